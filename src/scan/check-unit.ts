@@ -1,7 +1,7 @@
 import type { Subject } from '../inputs/subject.js';
 import { memory } from '../policy/memory.js';
 import type { SourceText } from '../text/source-text.js';
-import type { Hit } from './evaluate/evaluator.js';
+import type { Hit } from './evaluate/results.js';
 import { type Draft, draftOf, positionOf } from './findings.js';
 import { attempt, emptyLedger, type Ledger } from './ledger.js';
 import { locate } from './locate/locate.js';

@@ -5,20 +5,24 @@ import type { Block, Locals, Step } from '../lower/steps.js';
 import { type Code, js, quote } from './code.js';
 import type { Context } from './context.js';
 import { buildCode, documentCode, lookupCode, operatorCode, scopeCode, unequalCode } from './expressions.js';
-import { openLoop } from './loops.js';
+import { type Gathering, type GatheringLoop, openGathering } from './gathering.js';
+import { openLoop, writeItems } from './loops.js';
 
 type StepOf<Op> = Step & { readonly op: Op };
 
 /** Writes what happens each time that a block runs to its end. `stop` is the statement that leaves the block. */
 export type Finish = (results: readonly Code[], stop: Code) => void;
 
-/**
- * Writes a plan as straight-line code. A scan opens a loop, and a failure continues the innermost one. For the
- * `definition` of a multi-value rule, the fast build notes which turns of the outermost loop gave a result, and an
- * observed evaluation that shares its memory makes only those.
- */
-export function writeBlock(context: Context, block: Block, finish: Finish, definition?: number): void {
-  new BlockWriter(context, definition).write(block, finish);
+/** What a block is part of. */
+export interface Setting {
+  /** For the body of a definition: values that settle its results, as in the key of a `Gathering`. */
+  readonly owner?: { readonly key: readonly Code[]; readonly isAsync: boolean };
+  readonly gathering?: Gathering;
+}
+
+/** Writes a plan as straight-line code. A scan opens a loop, and a failure continues the innermost one. */
+export function writeBlock(context: Context, block: Block, finish: Finish, setting: Setting = {}): void {
+  new BlockWriter(context, setting).write(block, finish);
 }
 
 /** The site of something that a tracer is told of. */
@@ -44,11 +48,12 @@ class BlockWriter {
   /** What is still to be written, for each construct that the current step lies in. */
   readonly #closers: (() => void)[] = [];
   #passCondition: (() => void) | undefined;
-  #outermostLoop: number | undefined;
+  #isInLoop = false;
+  #gatheringLoop: GatheringLoop | undefined;
 
   constructor(
     private readonly context: Context,
-    private readonly definition: number | undefined,
+    private readonly setting: Setting,
   ) {
     this.#label = js`b${context.fresh()}`;
     this.#fail = js`break ${this.#label};`;
@@ -59,9 +64,7 @@ class BlockWriter {
     context.writer.block(js`${this.#label}:`, () => {
       steps.forEach((step, position) => (step.op === 'scan' ? this.#scan(step, steps, position) : this.#step(step)));
       this.#passCondition?.();
-      if (!context.isObserved && this.definition !== undefined && this.#outermostLoop !== undefined) {
-        context.writer.line(js`s.noteFruitful(${this.definition}, i${this.#outermostLoop});`);
-      }
+      this.#gatheringLoop?.noteResult();
       finish(
         results.map((result) => context.operand(result)),
         js`break ${this.#label};`,
@@ -172,13 +175,16 @@ class BlockWriter {
   #scan(step: StepOf<'scan'>, steps: readonly Step[], position: number): void {
     const { context } = this;
     const joins = joinsOf(steps, position, ({ callee }) => context.linkage.isMocked(callee));
-    const isOutermost = this.definition !== undefined && this.#outermostLoop === undefined;
-    const id = openLoop(context, step, js`pick`, joins, isOutermost ? this.definition : undefined);
-    this.#outermostLoop ??= id;
+    const id = context.fresh();
+    const gathering = this.#isInLoop ? undefined : this.setting.gathering;
+    if (gathering) this.#gatheringLoop = openGathering(context, id, step, joins, gathering);
+    else openLoop(context, writeItems(context, id, step, joins));
+    this.#isInLoop = true;
     this.#fail = js`continue b${id};`;
     this.#closers.push(() => {
-      this.context.writer.close();
-      this.context.observe(() => js`o.exhausted(items${id});`);
+      if (gathering) this.#gatheringLoop?.close();
+      else context.writer.close();
+      context.observe(() => js`o.exhausted(items${id});`);
     });
   }
 
@@ -186,9 +192,18 @@ class BlockWriter {
     const { context } = this;
     const items = js`items${context.fresh()}`;
     this.#define(items, js`[]`);
-    this.#nested(block, at, 'comprehension', (results) => {
+    // Within a loop, its results would depend on more than the owner's key.
+    const owner = this.#isInLoop ? undefined : this.setting.owner;
+    const gathering: Gathering | undefined = owner && {
+      of: 'comprehension',
+      key: [...owner.key, js`${target.id}`],
+      list: items,
+      width: block.results.length,
+      mayDefer: !owner.isAsync,
+    };
+    const finish: Finish = (results) =>
       context.writer.line(js`${items}.push(${results.map((result) => context.through(js`conclude`, result))});`);
-    });
+    this.#nested(block, at, 'comprehension', finish, { gathering });
     const value =
       collection === 'object'
         ? js`collectObject(${items}, ${context.constants.site(at)})`
@@ -202,7 +217,8 @@ class BlockWriter {
     this.#failIf(js`!${context.through(js`check`, js`isCollection(${context.unwrap(source)})`, source)}`);
     const all = js`all${context.fresh()}`;
     context.writer.line(js`let ${all} = true;`);
-    const id = openLoop(context, step, js`take`);
+    const id = context.fresh();
+    openLoop(context, writeItems(context, id, step));
     context.writer.line(js`${all} = ${context.through(js`require`, this.#attempt(step.block, step.at, 'every'))};`);
     context.writer.line(js`if (!${all}) break b${id};`);
     context.writer.close();
@@ -229,17 +245,18 @@ class BlockWriter {
   }
 
   /** Leaves the observer's frame open, for the caller to close in the way that suits it. */
-  #nested(block: Block, at: SourceSpan, node: string, finish: Finish): void {
+  #nested(block: Block, at: SourceSpan, node: string, finish: Finish, setting?: Setting): void {
     const { context } = this;
     // A plain `not` has no lines of its own. To a tracer, what happens in it is part of the line around it.
     const isTraced = node !== 'negation' || block.steps.some(({ op }) => op === 'condition');
     const site = (): Code => tracedSite(context, at, block.locals, { node });
     context.observe(() => js`o.open();`);
     if (isTraced) context.observe(() => js`o.trace?.enter(${site()});`);
-    writeBlock(context, block, (results, stop) => {
+    const exit: Finish = (results, stop) => {
       if (isTraced) context.observe(() => js`o.trace?.exit(${site()}, ${localsCode(context, block.locals)});`);
       finish(results, stop);
-    });
+    };
+    writeBlock(context, block, exit, setting);
     if (isTraced) context.observe(() => js`o.trace?.leave();`);
   }
 }

@@ -44,9 +44,9 @@ export class Writer {
     this.#depth += 1;
   }
 
-  close(): void {
+  close(tail: Code = NOTHING): void {
     this.#depth -= 1;
-    this.line(js`}`);
+    this.line(js`}${tail}`);
   }
 
   block(head: Code, writeContent: () => void): void {

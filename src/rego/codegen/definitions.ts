@@ -5,6 +5,7 @@ import { pathText } from '../syntax/path-text.js';
 import { localsCode, tracedSite, writeBlock } from './blocks.js';
 import { type Code, js, quote } from './code.js';
 import type { Context, Target } from './context.js';
+import type { Gathering } from './gathering.js';
 
 /** V8 runs out of stack as it parses about twice as many, and would not say in which rule. */
 const MOST_NESTED_LOOPS = 300;
@@ -37,8 +38,15 @@ export function writeDefinition(
   }
   const isMulti = isMultiValue(definition);
   const held = isMulti ? js`out.length > before` : js`result !== undefined`;
+  const parameters = parameterNames(syntax.args?.length ?? 0);
+  const args = parameters.map((parameter) => context.unwrap(parameter));
+  const mayDefer = info.kind === 'set' && !target.isAsync;
+  const gathering: Gathering | undefined =
+    isMulti && blocks.length === 1
+      ? { of: 'rule', key: [js`${info.index}`], list: js`out`, width: 1, mayDefer }
+      : undefined;
 
-  context.function(target, isMulti ? [js`out`] : parameterNames(syntax.args?.length ?? 0), () => {
+  context.function(target, isMulti ? [js`out`] : parameters, () => {
     writer.line(isMulti ? js`const before = out.length; let t;` : js`let result, t;`);
     writer.line(js`s.run.recorder?.enter(${info.index});`);
     context.observe(() => js`o.open();`);
@@ -68,7 +76,7 @@ export function writeDefinition(
           else if (block.results[0]?.kind === 'constant') writer.line(js`result = ${value}; ${stop}`);
           else writer.line(js`result = ${agreeCode(context, definition, value)};`);
         },
-        isMulti && blocks.length === 1 ? info.index : undefined,
+        { owner: { key: [js`${info.index}`, js`${index}`, ...args], isAsync: target.isAsync }, gathering },
       );
       context.observe(() => js`o.trace?.leave();`);
       if (index > 0) writer.close();

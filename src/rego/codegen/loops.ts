@@ -3,30 +3,31 @@ import type { Step } from '../lower/steps.js';
 import { type Code, js } from './code.js';
 import type { Context } from './context.js';
 
-type Loop = Step & { readonly op: 'scan' | 'every' };
+type LoopStep = Step & { readonly op: 'scan' | 'every' };
 
-/**
- * Opens the loop of a step, binds its item and key, and gives the number in its names. `take` is the observer's
- * method for an item. `definition` is given for the outermost loop of a multi-value rule.
- */
-export function openLoop(
+/** A loop, by the number in its names. */
+export interface Loop {
+  readonly id: number;
+  readonly step: LoopStep;
+  /** The name of the items that an index chose, if one may. */
+  readonly some: Code | undefined;
+}
+
+/** Writes what finds the items of a loop. `indexes` is what its joins are put to. */
+export function writeItems(
   context: Context,
-  step: Loop,
-  take: Code,
+  id: number,
+  step: LoopStep,
   joins: readonly Join[] = [],
-  definition?: number,
-): number {
+  indexes: Code = js`s.run.joins`,
+): Loop {
   const { writer } = context;
-  const id = context.fresh();
-  const [source, item] = [context.operand(step.from), context.operand(step.value)];
-  // The outermost loop of a rule runs once, so an index would not pay.
-  const some = joins.length > 0 && definition === undefined ? js`some${id}` : undefined;
-  if (some) writeSelection(context, some, source, joins);
+  const source = context.operand(step.from);
+  const some = joins.length > 0 ? js`some${id}` : undefined;
+  if (some) writer.line(js`const ${some} = ${selectionCode(context, source, joins, indexes)};`);
 
   if (context.isObserved) {
-    const only =
-      definition === undefined ? (some ?? js`undefined`) : js`o.fruitful(${source}, s.fruitful?.get(${definition}))`;
-    writer.line(js`const items${id} = o.scan(${source}, ${only});`);
+    writer.line(js`const items${id} = o.scan(${source}, ${some ?? js`undefined`});`);
   } else {
     const or = (part: Code, all: Code): Code => (some ? js`${some} ? ${some}.${part} : ${all}` : all);
     if (step.key) writer.line(js`const keys${id} = ${or(js`keys`, js`scanKeys(${source})`)};`);
@@ -34,17 +35,28 @@ export function openLoop(
       js`const items${id} = ${or(js`values`, step.key ? js`scanValues(${source}, keys${id})` : js`valuesOf(${source})`)};`,
     );
   }
+  return { id, step, some };
+}
 
-  writer.open(js`b${id}: for (let i${id} = 0; i${id} < items${id}.length; i${id}++)`);
+/** Opens a loop, by default over all its turns, and binds its item and key. */
+export function openLoop(
+  context: Context,
+  { id, step }: Loop,
+  { first = js`0`, end = js`items${id}.length`, skipIf }: { first?: Code; end?: Code; skipIf?: Code } = {},
+): void {
+  const { writer } = context;
+  const item = context.operand(step.value);
+  const take = step.op === 'scan' ? js`pick` : js`take`;
+  writer.open(js`b${id}: for (let i${id} = ${first}; i${id} < ${end}; i${id}++)`);
+  if (skipIf) writer.line(js`if (${skipIf}) continue;`);
   writer.line(js`s.run.tick();`);
   writer.line(js`const ${item} = ${context.isObserved ? js`o.${take}(items${id}, i${id})` : js`items${id}[i${id}]`};`);
   const key = context.isObserved ? js`o.key(items${id}, i${id}, ${item})` : js`keys${id} ? keys${id}[i${id}] : i${id}`;
   if (step.key) writer.line(js`const ${context.operand(step.key)} = ${key};`);
-  return id;
 }
 
 /** A tracer is told of every item, so under one no index is used. */
-function writeSelection(context: Context, name: Code, source: Code, joins: readonly Join[]): void {
+function selectionCode(context: Context, source: Code, joins: readonly Join[], indexes: Code): Code {
   const site = context.constants.hoist(js`{ paths: ${context.constants.value(joins.map(({ path }) => path))} }`);
   const wanted = joins.map(({ wanted: { from, keys, isInput } }) => {
     const start = isInput ? js`${context.operand(from)}.input` : context.operand(from);
@@ -54,7 +66,5 @@ function writeSelection(context: Context, name: Code, source: Code, joins: reado
   });
   const collection = context.unwrap(source);
   const mayPay = context.isObserved ? js`!o.trace && mayBeLarge(${collection})` : js`mayBeLarge(${collection})`;
-  context.writer.line(
-    js`const ${name} = ${mayPay} ? s.run.joins.select(${site}, ${collection}, [${wanted}]) : undefined;`,
-  );
+  return js`${mayPay} ? ${indexes}.select(${site}, ${collection}, [${wanted}]) : undefined`;
 }

@@ -2,7 +2,9 @@ import { keysOf, lookup, sizeOf, valuesOf } from '../../values/collection.js';
 import { equal } from '../../values/order.js';
 import { isArray, isSet, type Value } from '../../values/value.js';
 import type { EvaluationOptions, InputRead } from '../program.js';
+import { EAGER_TURNS, type Harvest } from '../runtime/harvest.js';
 import type { Selection } from '../runtime/join-index.js';
+import { deferResults } from './deferred.js';
 import { Trace } from './trace.js';
 import { absenceFrom, type InputOrigin, joinTrails, latestPick, partOf, pathOf, Traced, type Trail } from './traced.js';
 
@@ -25,6 +27,9 @@ interface Scan {
   readonly values: readonly Value[];
   readonly trail: Trail | undefined;
 }
+
+/** Runs a loop from turn `first` to before turn `end`. */
+type RunTurns = (first: number, end: number, out: Traced[]) => void;
 
 /** A rule's remembered result or, if it has none, what it failed on. */
 interface Settled {
@@ -84,13 +89,6 @@ export class Observer {
     return wanted?.value;
   }
 
-  /** The items at the positions that an earlier evaluation found to give results. */
-  fruitful({ value }: Traced, turns: ReadonlySet<number> | undefined): Selection | undefined {
-    if (!turns) return undefined;
-    const isFruitful = (_: Value, turn: number): boolean => turns.has(turn);
-    return { keys: keysOf(value).filter(isFruitful), values: valuesOf(value).filter(isFruitful) };
-  }
-
   scan(from: Traced, only: Selection | undefined): Scan {
     if (only)
       return { from, values: only.values, length: only.values.length, keys: only.keys, trail: this.#frame.trail };
@@ -102,6 +100,20 @@ export class Observer {
       keys: isArray(from.value) ? undefined : keysOf(from.value),
       trail: this.#frame.trail,
     };
+  }
+
+  /** Runs a loop that adds to `out`. Past its first turns, what the fast build harvested stands in for it. */
+  gather({ length }: Scan, harvest: Harvest | undefined, out: Traced[], runTurns: RunTurns): void {
+    runTurns(0, harvest ? Math.min(length, EAGER_TURNS) : length, out);
+    if (!harvest || length <= EAGER_TURNS) return;
+    const observe = (turn: number): Traced[] => {
+      const [frame, results]: [Frame, Traced[]] = [this.#frame, []];
+      this.open();
+      runTurns(turn, turn + 1, results);
+      this.#frame = frame;
+      return results;
+    };
+    deferResults(harvest, observe, ++this.#clock, out);
   }
 
   /** The next item of a search, in which each attempt starts afresh. */

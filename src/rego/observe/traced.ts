@@ -111,19 +111,20 @@ export const TRACED: Representation<Traced> = {
   },
 
   makeObject(keysAndValues) {
-    let fields: ValueMap<Traced> | undefined;
+    let positions: ValueMap<number> | undefined;
+    const fields: Traced[] = [];
     return built(PLAIN.makeObject(keysAndValues.map(unwrap)), keysAndValues, (wanted) => {
-      if (fields) return fields.get(wanted);
-      fields = new ValueMap();
-      for (let i = 0; i < keysAndValues.length; i += 2) {
-        const [key, value] = [keysAndValues[i] as Traced, keysAndValues[i + 1] as Traced];
-        // In `{name: true | …}` the key is all that comes from the input.
-        fields.set(
-          key.value,
-          value.origin ? value : new Traced(value.value, derived(value.value, [key]).origin, value.because),
-        );
+      if (!positions) {
+        positions = new ValueMap();
+        for (let i = 0; i < keysAndValues.length; i += 2) positions.set((keysAndValues[i] as Traced).value, i);
       }
-      return fields.get(wanted);
+      const at = positions.get(wanted);
+      if (at === undefined) return undefined;
+      const [key, value] = [keysAndValues[at] as Traced, keysAndValues[at + 1] as Traced];
+      // In `{name: true | …}` the key is all that comes from the input.
+      return (fields[at] ??= value.origin
+        ? value
+        : new Traced(value.value, derived(value.value, [key]).origin, value.because));
     });
   },
 

@@ -25,6 +25,9 @@ const NONE: Selection = { keys: [], values: [] };
 export class JoinIndexes {
   readonly #indexes = new Map<JoinSite, WeakMap<object, Bucket | 'seen once'>>();
 
+  /** `atOnce` is for the observed build, where going through a collection just once costs more than indexing it. */
+  constructor(private readonly atOnce: boolean) {}
+
   /** The items that have the `wanted` values, or `undefined` if the scan must go through them all. */
   select(site: JoinSite, collection: Value, wanted: readonly (Value | undefined)[]): Selection | undefined {
     if (typeof collection !== 'object' || collection === null || wanted.some(isComposite)) return undefined;
@@ -32,7 +35,7 @@ export class JoinIndexes {
     if (!known && sizeOf(collection) <= SMALL) return undefined;
     const indexes = this.#indexes.get(site) ?? new WeakMap<object, Bucket | 'seen once'>();
     this.#indexes.set(site, indexes);
-    const index = known === 'seen once' ? buildIndex(site, collection) : known;
+    const index = known === 'seen once' || (!known && this.atOnce) ? buildIndex(site, collection) : known;
     if (index !== known || !known) indexes.set(collection, index ?? 'seen once');
     if (!index) return undefined;
     return (

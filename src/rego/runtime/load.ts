@@ -33,7 +33,7 @@ interface Exports<T> {
   readonly entries: readonly { readonly kind: string; readonly run: (scope: Scope<T>, out: unknown[]) => unknown }[];
 }
 
-const FRUITFUL = Symbol('fruitful turns');
+const HARVESTS = Symbol('harvests');
 const NO_DATA: RegoObject = {};
 const NO_KEYS: readonly never[] = [];
 
@@ -90,7 +90,7 @@ function instantiate<T>(
       data,
       stableCacheFor(options),
     );
-    if (options.memory && !options.tracer) scope.fruitful = run.perEvaluation(FRUITFUL, () => new Map());
+    if (options.memory && !options.tracer) scope.harvests = run.perEvaluation(HARVESTS, () => ({}));
     const entryAt = (index: number): Exports<T>['entries'][number] => {
       const entry = entries[index];
       if (!entry) throw new RangeError(`the program has no entry ${index}`);

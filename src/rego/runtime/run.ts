@@ -67,7 +67,7 @@ export class Run implements BuiltinContext {
   }
 
   get joins(): JoinIndexes {
-    return (this.#joins ??= new JoinIndexes());
+    return (this.#joins ??= new JoinIndexes(this.observer !== undefined));
   }
 
   get signal(): AbortSignal {

@@ -2,17 +2,14 @@ import { equal } from '../../values/order.js';
 import type { Value } from '../../values/value.js';
 import type { Site } from '../errors.js';
 import { replaceAt } from './documents.js';
+import { Harvest } from './harvest.js';
+import type { Selection } from './join-index.js';
+import { type Memo, memoAt } from './memo.js';
 import { PLAIN, type Representation } from './representation.js';
 import type { Run } from './run.js';
 
 /** A built-in or a mock, as generated code calls it. */
 export type Callable<T> = (scope: Scope<T>, site: Site, args: readonly T[]) => T | undefined | Promise<T | undefined>;
-
-/** A function's remembered result for the arguments that lead to this node. */
-interface Memo {
-  entry?: unknown;
-  next?: Map<unknown, Memo>;
-}
 
 /**
  * The documents and mocks in force, and the results of the rules evaluated under them. `with` makes a new scope and
@@ -20,8 +17,8 @@ interface Memo {
  */
 export class Scope<T> {
   readonly cache: unknown[];
-  /** By definition, the turns of its outermost loop that gave results. Only an evaluation's first scope has it. */
-  fruitful: Map<number, Set<number>> | undefined;
+  /** By loop, and by the arguments of the function that it is in. Only an evaluation's first scope has them. */
+  harvests: Memo<Harvest> | undefined;
   #withoutMocks: Scope<T> | undefined;
 
   constructor(
@@ -59,20 +56,18 @@ export class Scope<T> {
     return this.replacedPaths.some((replaced) => replaced.every((key, depth) => equal(key, path[depth] ?? null)));
   }
 
-  noteFruitful(definition: number, turn: number): void {
-    if (this.fruitful && !this.fruitful.get(definition)?.add(turn)) this.fruitful.set(definition, new Set([turn]));
+  /** The loop's results are the last in `out`. */
+  keepHarvest(key: readonly unknown[], turns: readonly number[], out: readonly Value[], some?: Selection): void {
+    if (this.harvests) memoAt(this.harvests, key).entry = new Harvest(turns, out.slice(-turns.length), some);
   }
 
-  /** Collections count as the same argument only if they are the same object, which is quick to tell. */
+  harvest(key: readonly unknown[]): Harvest | undefined {
+    return this.harvests && memoAt(this.harvests, key).entry;
+  }
+
+  /** A function's remembered result. */
   memo(slot: number, args: readonly T[]): Memo {
-    let memo = (this.cache[slot] ??= {}) as Memo;
-    for (const arg of args) {
-      memo.next ??= new Map();
-      let next = memo.next.get(arg);
-      if (!next) memo.next.set(arg, (next = {}));
-      memo = next;
-    }
-    return memo;
+    return memoAt((this.cache[slot] ??= {}) as Memo, args);
   }
 
   #afresh(data: Value, replacedPaths: Scope<T>['replacedPaths'], mocks: Scope<T>['mocks']): Scope<T> {

@@ -5,8 +5,8 @@ import { lookup } from '../../values/collection.js';
 import { compare } from '../../values/order.js';
 import { quoteString } from '../../values/show.js';
 import { isObject, isPlainObject } from '../../values/value.js';
-import type { Hit, Verdict } from '../evaluate/evaluator.js';
-import { exceptionName, messageOf } from '../evaluate/results.js';
+import type { Verdict } from '../evaluate/evaluator.js';
+import { exceptionName, type Hit, messageOf } from '../evaluate/results.js';
 import { locate, statedLocation } from '../locate/locate.js';
 import type { CheckMessage, CheckResult } from './check-result.js';
 

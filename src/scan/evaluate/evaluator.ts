@@ -4,10 +4,9 @@ import type { Guards } from '../../policy/guards.js';
 import { causeOf } from '../../policy/problem.js';
 import type { Check, RuleGroup } from '../../policy/rule-set.js';
 import type { Builtin } from '../../rego/builtins/declaration.js';
-import { RegoError } from '../../rego/errors.js';
 import type { TraceEvent } from '../../rego/observe/events.js';
 import type { TracedRule } from '../../rego/observe/rule-trace.js';
-import type { Evaluation, EvaluationOptions, InputRead, Outcome, PrintEvent, Program } from '../../rego/program.js';
+import type { Evaluation, EvaluationOptions, Outcome, PrintEvent, Program } from '../../rego/program.js';
 import { loadProgram } from '../../rego/runtime/load.js';
 import type { Limits } from '../../text/limits.js';
 import { lookup } from '../../values/collection.js';
@@ -16,9 +15,10 @@ import { type DecisionLog, DecisionRecord } from '../decisions/record.js';
 import { verdictDocument } from '../decisions/verdict.js';
 import { emptyLedger, type Ledger } from '../ledger.js';
 import { maskOf } from '../mask/mask.js';
-import { recordBuiltinFailure, recordEvaluationError } from './failures.js';
+import { isOutOfTime, recordBuiltinFailure, recordEvaluationError } from './failures.js';
 import { ObservedPrograms } from './observed-programs.js';
-import { countExceptions, exceptionName, resultsIn, type RuleResult } from './results.js';
+import { countExceptions, exceptionName, type Hit, resultsIn } from './results.js';
+import { findWays } from './ways.js';
 
 export interface EvaluatorSettings {
   readonly builtins: readonly Builtin[];
@@ -37,12 +37,6 @@ export interface EvaluatorSettings {
   readonly observe: boolean;
   /** Whether to keep the subject's secrets out of `print` output, problems and notices. */
   readonly masked?: boolean;
-}
-
-export interface Hit extends RuleResult {
-  readonly check: Check;
-  /** The reads behind each of the ways in which the rule came to this result. */
-  readonly ways: (() => readonly InputRead[])[];
 }
 
 export interface Verdict {
@@ -68,7 +62,7 @@ export class Evaluator {
 
   evaluate(subject: Subject, ledger: Ledger): Promise<Verdict> {
     const { masked, onPrint } = this.settings;
-    return masked ? this.#runMasked(subject, ledger) : this.#run(subject, ledger, onPrint);
+    return masked ? this.#runMasked(subject, ledger) : this.#run(subject, ledger, onPrint, ledger);
   }
 
   async #runMasked(subject: Subject, ledger: Ledger): Promise<Verdict> {
@@ -76,13 +70,19 @@ export class Evaluator {
     const own = emptyLedger();
     const print =
       onPrint && ((event: PrintEvent) => onPrint({ ...event, message: maskOf(subject).text(event.message) }));
-    const verdict = await this.#run(subject, own, print);
+    const verdict = await this.#run(subject, own, print, ledger);
     for (const problem of own.problems) ledger.problems.push(maskOf(subject).problem(problem));
     for (const notice of own.notices) ledger.notices.push(maskOf(subject).problem(notice));
     return verdict;
   }
 
-  async #run(subject: Subject, ledger: Ledger, onPrint: EvaluatorSettings['onPrint']): Promise<Verdict> {
+  /** `lasting` takes the notices that may come after the verdict, when its results are located. */
+  async #run(
+    subject: Subject,
+    ledger: Ledger,
+    onPrint: EvaluatorSettings['onPrint'],
+    lasting: Ledger,
+  ): Promise<Verdict> {
     const { fatalCalls, observe, onTrace, decisionLog } = this.settings;
     const { program, readsFileName } = (this.#fast ??= await this.#loadFast());
     const options = this.#optionsFor(subject, readsFileName);
@@ -111,7 +111,13 @@ export class Evaluator {
         ruleRecorder: undefined,
       };
       const observed = await this.#observed.holding(verdict.hits.map(({ check }) => check.entry));
-      await this.#observe(observed.start(silent), verdict.hits, subject.file, ledger);
+      await findWays(observed.start(silent), verdict.hits, (check, error) => {
+        // The verdict stands, so losing the places is no problem of the scan.
+        this.settings.signal?.throwIfAborted();
+        const message = `the findings of ${check.rule.id} point at the document's start: ${causeOf(error)}`;
+        const notice = { file: subject.file, message };
+        lasting.notices.push(this.settings.masked ? maskOf(subject).problem(notice) : notice);
+      });
     }
     return verdict;
   }
@@ -190,30 +196,6 @@ export class Evaluator {
     }
     return { hits, excused };
   }
-
-  async #observe(evaluation: Evaluation, hits: readonly Hit[], file: string, ledger: Ledger): Promise<void> {
-    const wanted = new Map<Check, Map<string, Hit>>();
-    for (const hit of hits)
-      wanted.set(hit.check, (wanted.get(hit.check) ?? new Map<string, Hit>()).set(hit.identity, hit));
-    for (const [check, byIdentity] of wanted) {
-      try {
-        const given = evaluation.outcomes(check.entry);
-        for (const outcome of given instanceof Promise ? await given : given) {
-          for (const { identity, member } of resultsIn(check, outcome)) {
-            byIdentity.get(identity)?.ways.push(() => outcome.reads?.(member) ?? []);
-          }
-        }
-      } catch (error) {
-        // The verdict stands, so losing the places is no problem of the scan.
-        this.settings.signal?.throwIfAborted();
-        ledger.notices.push({
-          file,
-          message: `the findings of ${check.rule.id} point at the document's start: ${causeOf(error)}`,
-        });
-        if (isOutOfTime(error)) break;
-      }
-    }
-  }
 }
 
 /** Whether a single-value rule may have been given two values. */
@@ -222,10 +204,6 @@ function disagree(outcomes: readonly Outcome[], rule: number, seen: Map<number, 
     if (!seen.has(rule)) seen.set(rule, value);
     return seen.get(rule) !== value;
   });
-}
-
-function isOutOfTime(error: unknown): boolean {
-  return error instanceof RegoError && error.code === 'eval_cancel_error';
 }
 
 function withFileName(data: PlainObject, file: string): PlainObject {

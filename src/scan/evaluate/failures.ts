@@ -46,3 +46,7 @@ export function recordBuiltinFailure(
     hint: hint ?? 'A rule cannot fire past such a call. Have it test the value first, or correct the file.',
   });
 }
+
+export function isOutOfTime(error: unknown): boolean {
+  return error instanceof RegoError && error.code === 'eval_cancel_error';
+}

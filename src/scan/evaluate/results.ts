@@ -1,5 +1,5 @@
 import type { Check } from '../../policy/rule-set.js';
-import type { Outcome } from '../../rego/program.js';
+import type { InputRead, Outcome } from '../../rego/program.js';
 import { keysOf, lookup, valuesOf } from '../../values/collection.js';
 import { showValue } from '../../values/show.js';
 import { isArray, isObject, isSet, type Value } from '../../values/value.js';
@@ -11,6 +11,12 @@ export interface RuleResult {
   readonly identity: string;
   /** Its key in the outcome's value, where that holds several results. */
   readonly member?: Value;
+}
+
+export interface Hit extends RuleResult {
+  readonly check: Check;
+  /** The reads behind each of the ways in which the rule came to this result. */
+  readonly ways: (() => readonly InputRead[])[];
 }
 
 /** The results in an outcome. Whatever its shape, only `false`, `null` and an empty collection say nothing. */

@@ -1,0 +1,44 @@
+import type { Check } from '../../policy/rule-set.js';
+import type { Evaluation, InputRead } from '../../rego/program.js';
+import { isOutOfTime } from './failures.js';
+import { type Hit, resultsIn } from './results.js';
+
+/**
+ * Fills in the `ways` of hits from an observed evaluation. That goes on when a way is asked for its reads, so
+ * `onLost` may be called later too, though only once for each check.
+ */
+export async function findWays(
+  evaluation: Evaluation,
+  hits: readonly Hit[],
+  onLost: (check: Check, error: unknown) => void,
+): Promise<void> {
+  const wanted = new Map<Check, Map<string, Hit>>();
+  for (const hit of hits)
+    wanted.set(hit.check, (wanted.get(hit.check) ?? new Map<string, Hit>()).set(hit.identity, hit));
+  const lost = new Set<Check>();
+  const lose = (check: Check, error: unknown): readonly InputRead[] => {
+    if (!lost.has(check)) onLost(check, error);
+    lost.add(check);
+    return [];
+  };
+
+  for (const [check, byIdentity] of wanted) {
+    try {
+      const given = evaluation.outcomes(check.entry);
+      for (const outcome of given instanceof Promise ? await given : given) {
+        for (const { identity, member } of resultsIn(check, outcome)) {
+          byIdentity.get(identity)?.ways.push(() => {
+            try {
+              return lost.has(check) ? [] : (outcome.reads?.(member) ?? []);
+            } catch (error) {
+              return lose(check, error);
+            }
+          });
+        }
+      }
+    } catch (error) {
+      lose(check, error);
+      if (isOutOfTime(error)) break;
+    }
+  }
+}
