@@ -9,8 +9,8 @@ import { SCAN_FLAGS } from './scan/flags.js';
 import { settingsOf } from './scan/options.js';
 import { readInvocation } from './scan/settings.js';
 import { RegoscanCommand } from './shared/command.js';
-import { keepHeapSmallInLongRuns } from './shared/heap.js';
 import { decisionOptionsOf } from './shared/decision-log.js';
+import { keepHeapSmallInLongRuns, optimiseSooner } from './shared/tuning.js';
 
 export class Scan extends RegoscanCommand {
   static override summary = 'Check files and folders against the built-in rules and your own policies.';
@@ -44,7 +44,7 @@ export class Scan extends RegoscanCommand {
       const onProgress = delivery.progress.bind(delivery);
       const reportFiles = [...delivery.files, flags['decision-log'] ?? []].flat();
       const result = await runScan(
-        { ...settingsOf(invocation), ...decisions, builtins, onProgress, reportFiles },
+        { ...settingsOf(invocation), ...decisions, builtins, onProgress, onMuchInput: optimiseSooner, reportFiles },
         ledger,
       );
       const isDelivered = await delivery.deliver(result, {

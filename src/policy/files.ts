@@ -127,3 +127,12 @@ export function isFolder(path: string): boolean {
     return false;
   }
 }
+
+/** Zero where the size cannot be told. */
+export function sizeOnDisk(path: string): number {
+  try {
+    return statSync(path).size;
+  } catch {
+    return 0;
+  }
+}
