@@ -1,13 +1,11 @@
 import type { Span } from '../../text/source-text.js';
 import type { Path } from '../value.js';
-import { type Extents, isClosing, isOpening, skipSpace, skipString, skipValue } from './scan.js';
-
-/** Where each member of a container starts: at its key in an object, at its value in an array. */
-type Members = ReadonlyMap<string | number, number>;
+import { type Members, membersOf, valueAfterKey } from './members.js';
+import { type Extents, isOpening, skipSpace, skipString, skipValue } from './scan.js';
 
 /** Finds values in valid JSON text. Only the containers on a path are indexed, each once, so a large plan is cheap. */
 export class JsonLocator {
-  readonly #indexed = new Map<number, Members>();
+  readonly #indexed = new Map<number, Members | undefined>();
 
   constructor(
     private readonly text: string,
@@ -20,10 +18,10 @@ export class JsonLocator {
     let start = skipSpace(text, 0);
     let value = start;
     for (const key of path) {
-      const member = isOpening(text.charCodeAt(value)) ? this.#members(value).get(key) : undefined;
+      const member = isOpening(text.charCodeAt(value)) ? this.#members(value)?.get(key) : undefined;
       if (member === undefined) break;
       start = member;
-      value = typeof key === 'string' ? this.#afterKey(skipString(text, member)) : member;
+      value = typeof key === 'string' ? valueAfterKey(text, member) : member;
     }
     if (!isOpening(text.charCodeAt(value))) return { start, end: skipValue(text, value) };
     return { start, end: start === value ? start + 1 : skipString(text, start) };
@@ -33,31 +31,11 @@ export class JsonLocator {
   extent(start: number): Span {
     const end = skipValue(this.text, start);
     const isKey = this.text[skipSpace(this.text, end)] === ':';
-    return { start, end: isKey ? skipValue(this.text, this.#afterKey(end)) : end };
+    return { start, end: isKey ? skipValue(this.text, valueAfterKey(this.text, start)) : end };
   }
 
-  #members(container: number): Members {
-    const known = this.#indexed.get(container);
-    if (known) return known;
-    const { text } = this;
-    const members = new Map<string | number, number>();
-    let at = skipSpace(text, container + 1);
-    while (at < text.length && !isClosing(text.charCodeAt(at))) {
-      if (text[container] === '{') {
-        const keyEnd = skipString(text, at);
-        members.set(JSON.parse(text.slice(at, keyEnd)) as string, at);
-        at = this.#afterKey(keyEnd);
-      } else {
-        members.set(members.size, at);
-      }
-      at = skipSpace(text, this.extents?.get(at) ?? skipValue(text, at));
-      if (text[at] === ',') at = skipSpace(text, at + 1);
-    }
-    this.#indexed.set(container, members);
-    return members;
-  }
-
-  #afterKey(keyEnd: number): number {
-    return skipSpace(this.text, skipSpace(this.text, keyEnd) + 1);
+  #members(container: number): Members | undefined {
+    if (!this.#indexed.has(container)) this.#indexed.set(container, membersOf(this.text, container, this.extents));
+    return this.#indexed.get(container);
   }
 }
