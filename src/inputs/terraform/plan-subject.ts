@@ -2,20 +2,23 @@ import { lookup, lookupPath } from '../../values/collection.js';
 import type { Path, Value } from '../../values/value.js';
 import type { Subject } from '../subject.js';
 import type { ParsedFile, ViewContext } from '../views/view.js';
-import { PlanPlacer, type Target } from './plan/placer.js';
+import { placeInPlan, sourceRoots, type Target } from './plan/places.js';
 import { joinAddress } from './resource.js';
 
-export { isPlan } from './is-plan.js';
-
 /** The plan as conftest gives it, whose values lead to the source of their resources where that can be found. */
-export function planSubject(file: ParsedFile, context: ViewContext): Subject {
+export async function planSubject(file: ParsedFile, context: ViewContext): Promise<Subject> {
   const plan = file.documents[0]?.value ?? null;
-  const placer = new PlanPlacer(file, context);
+  // The placer brings the whole Terraform language with it.
+  const hasSource = sourceRoots(file, context).length > 0;
+  const placer = hasSource ? new (await import('./plan/placer.js')).PlanPlacer(file, context) : undefined;
   return {
     file: file.source.name,
     input: plan,
     origins: file.documents.map((document) => ({ document, source: file.source })),
-    place: (path) => ({ ...placer.place(path, targetOf(plan, path)), path }),
+    place(path) {
+      const target = targetOf(plan, path);
+      return { ...(placer?.place(path, target) ?? placeInPlan(file, path, target)), path };
+    },
   };
 }
 

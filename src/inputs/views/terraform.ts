@@ -2,7 +2,7 @@ import { isPlan } from '../terraform/is-plan.js';
 import { doubtAbout } from '../terraform/plan/doubt.js';
 import { planResources } from '../terraform/plan/resources.js';
 import { planPathFinder } from '../terraform/plan/view-paths.js';
-import { isConfigurationFile } from '../terraform/source/files.js';
+import { isConfigurationFile } from '../terraform/source/file-names.js';
 import { loadModule, moduleOf } from '../terraform/source/module.js';
 import { evaluateRoot } from '../terraform/source/resources.js';
 import { findRoots } from '../terraform/source/roots.js';

@@ -10,7 +10,7 @@ import type { Path, Value } from '../../values/value.js';
 /** The inputs that rules without a view get from a file. */
 export async function rawSubjects(file: ParsedFile, keepEmpty: boolean, context: ViewContext): Promise<Subject[]> {
   if (file.documents.length === 1 && isPlan(file.documents[0]?.value)) {
-    return [(await import('../../inputs/terraform/plan-subject.js')).planSubject(file, context)];
+    return [await (await import('../../inputs/terraform/plan-subject.js')).planSubject(file, context)];
   }
   const isBlank = !keepEmpty && !/\S/.test(file.source.text);
   const documents = isBlank ? [] : inputsOf(file).filter(({ value }) => keepEmpty || value !== null);

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { isPlan, planSubject } from '../../../src/inputs/terraform/plan-subject.js';
+import { isPlan } from '../../../src/inputs/terraform/is-plan.js';
+import { planSubject } from '../../../src/inputs/terraform/plan-subject.js';
 import { planSecrets } from '../../../src/inputs/terraform/secrets.js';
 import { shown, workspace } from './workspace.js';
 
@@ -131,9 +132,9 @@ describe('a plan points into its source', () => {
         }
       }`,
   };
-  const placeOf = (name: string, path: (string | number)[], settings = {}) => {
+  const placeOf = async (name: string, path: (string | number)[], settings = {}) => {
     const { parsed, context } = workspace(files, settings);
-    return shown(planSubject(parsed(name), context).place(path));
+    return shown((await planSubject(parsed(name), context)).place(path));
   };
   const after = ['resource_changes', 0, 'change', 'after'];
 
@@ -163,11 +164,11 @@ describe('a plan points into its source', () => {
       'infra/m/a.tf:4 on = true (module.m.t.r)',
     ],
     [['resource_changes', 1, 'change', 'after', 'on'], 'infra/plan.json:1 "on":true (t.absent)'],
-  ])('%j', (path, place) => expect(placeOf('infra/plan.json', path)).toBe(place));
+  ])('%j', async (path, place) => expect(await placeOf('infra/plan.json', path)).toBe(place));
 
-  it('under --terraform-dir, and otherwise into itself', () => {
-    expect(placeOf('out/plan.json', [...after, 'on'], { terraformDir: 'infra/' })).toMatch(/^infra\/m\/a.tf:4 /);
-    expect(placeOf('out/plan.json', [...after, 'on'])).toBe(`out/plan.json:1 "on":true (${address})`);
+  it('under --terraform-dir, and otherwise into itself', async () => {
+    expect(await placeOf('out/plan.json', [...after, 'on'], { terraformDir: 'infra/' })).toMatch(/^infra\/m\/a.tf:4 /);
+    expect(await placeOf('out/plan.json', [...after, 'on'])).toBe(`out/plan.json:1 "on":true (${address})`);
   });
 
   it('from the view too', () => {

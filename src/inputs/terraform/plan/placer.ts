@@ -1,25 +1,16 @@
-import { posix } from 'node:path';
 import { lookup } from '../../../values/collection.js';
-import type { Path, Value } from '../../../values/value.js';
+import type { Path } from '../../../values/value.js';
 import { HclLocator } from '../../hcl/locate.js';
 import type { Block } from '../../hcl/syntax.js';
 import type { Place } from '../../subject.js';
 import type { ParsedFile, ViewContext } from '../../views/view.js';
 import { entryOf } from '../entry-of.js';
-import { isConfigurationFile } from '../source/files.js';
 import { calledFolder, type Module, sharedModule } from '../source/module.js';
 import { evaluateRoot, type SourceResource } from '../source/resources.js';
 import { placeInBlock, readAlone, type WrittenBlock } from '../source/written-block.js';
 import { parseAddress, withoutKeys } from './address.js';
 import { alignPath } from './align.js';
-
-/** A value of a resource, or an argument of a module call, that a plan holds. */
-export interface Target {
-  readonly address: string;
-  /** The path within the resource's values. */
-  readonly path: Path;
-  readonly values?: Value;
-}
+import { placeInPlan, sourceRoots, type Target } from './places.js';
 
 /** Finds in the `.tf` files what a plan holds. No module is evaluated until that is needed. */
 export class PlanPlacer {
@@ -35,18 +26,14 @@ export class PlanPlacer {
   ) {
     // What is wrong with the source is for a scan of the source to say: the plan has been checked either way.
     this.#context = { ...context, skip: () => undefined, problem: () => undefined };
-    this.#roots = [context.terraformDir ?? [], posix.dirname(file.source.name)]
-      .flat()
-      .map((folder) => posix.join(folder, '.'))
-      .filter((folder) => context.listFiles(folder).some(isConfigurationFile));
+    this.#roots = sourceRoots(file, context);
   }
 
   /** The place of `target` in its source, or else of `planPath` in the plan. */
   place(planPath: Path, target: Target | undefined): Place {
-    const { source, documents } = this.file;
     const found = target && this.#inSource(target);
-    const { span } = found ?? { span: documents[0]?.locate(planPath) ?? source.lineSpan(1) };
-    return { source: found?.source ?? source, span, path: target?.path ?? planPath, resource: target?.address };
+    if (!found) return placeInPlan(this.file, planPath, target);
+    return { source: found.source, span: found.span, path: target.path, resource: target.address };
   }
 
   /** The block that declares a resource or a module call, and the folder of its root module. */

@@ -4,6 +4,7 @@ import { TextError } from '../../../text/text-error.js';
 import { parseHcl } from '../../hcl/parse.js';
 import type { Body } from '../../hcl/syntax.js';
 import type { ViewContext } from '../../views/view.js';
+import { isConfigurationFile } from './file-names.js';
 import { JsonSyntax } from './json-syntax.js';
 
 /** Why a file could not be used. */
@@ -11,19 +12,6 @@ export interface Fault {
   readonly file: string;
   readonly line: number | undefined;
   readonly message: string;
-}
-
-export function isConfigurationFile(path: string): boolean {
-  return /\.(tf|tofu)(\.json)?$/.test(path) && !posix.basename(path).startsWith('.');
-}
-
-export function isOverrideFile(path: string): boolean {
-  return /(^|[/_])override\.(tf|tofu)(\.json)?$/.test(path);
-}
-
-/** Whether Terraform loads this file of variables without being asked. */
-export function isAutomaticVariableFile(path: string): boolean {
-  return /((^|\/)terraform|\.auto)\.tfvars(\.json)?$/.test(path);
 }
 
 /** The paths of a module's files. As in OpenTofu, `main.tofu` takes the place of `main.tf`. */

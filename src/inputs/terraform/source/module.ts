@@ -3,7 +3,8 @@ import type { SourceText } from '../../../text/source-text.js';
 import { type Attribute, type Block, type Body, type Expression, loneInterpolation } from '../../hcl/syntax.js';
 import type { ViewContext } from '../../views/view.js';
 import { localAddress } from '../resource.js';
-import { configurationFiles, type Fault, isOverrideFile, parseFile } from './files.js';
+import { isOverrideFile } from './file-names.js';
+import { configurationFiles, type Fault, parseFile } from './files.js';
 
 /**
  * What a module declares, by name. Terraform refuses a name that is declared twice, but folders of unrelated examples

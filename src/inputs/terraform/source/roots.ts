@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import type { ViewContext } from '../../views/view.js';
 import { entryOf } from '../entry-of.js';
-import { configurationFiles, isAutomaticVariableFile, isConfigurationFile, parseFile } from './files.js';
+import { isAutomaticVariableFile, isConfigurationFile } from './file-names.js';
+import { configurationFiles, parseFile } from './files.js';
 import { calledFolder } from './module.js';
 
 const MAY_CALL = /\bmodule\b[^.]/;

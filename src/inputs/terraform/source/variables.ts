@@ -5,7 +5,8 @@ import { evaluateOrUnknown } from '../language/evaluate.js';
 import type { Evaluation, Scope } from '../language/scope.js';
 import { convertToType } from '../language/type-constraints.js';
 import { type TfValue, Unknown } from '../language/value.js';
-import { isAutomaticVariableFile, parseFile } from './files.js';
+import { isAutomaticVariableFile } from './file-names.js';
+import { parseFile } from './files.js';
 import { argumentOf } from './module.js';
 
 /** A scope in which every name is unknown. */
