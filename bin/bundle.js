@@ -1,54 +1,65 @@
 // Loads the scripts of dist/cli with the bytecode that the build saved, so that a run compiles next to nothing.
-const { existsSync, readFileSync, writeFileSync } = require('node:fs');
+const { existsSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
 
 const FOLDER = join(__dirname, '../dist/cli');
-const MAIN = join(FOLDER, 'main.js');
+const MAIN = './main.js';
 
-/** Reading bytecode takes time too, so `test` has its own, without what only `scan` calls. */
-function mainBytecode(command) {
-  return `${MAIN}.${command === 'test' ? 'test' : 'scan'}.cache`;
+/** V8 is tuned for programs that run for hours. These flags were measured on Node 20, and other releases rename some. */
+const SHORT_RUN_FLAGS = [
+  // Copying large functions into their callers keeps the optimiser busy for longer than most runs last.
+  '--max-inlined-bytecode-size-cumulative=0',
+  // Touching fresh memory costs more than collecting a small young generation often.
+  '--semi-space-growth-factor=1',
+  // A commit is checked before optimised code would pay. src/commands/shared/tuning.ts lowers this in a large run.
+  '--interrupt-budget=1000000',
+];
+
+/** For the main thread, before it loads the bundle: bytecode is valid only under the flags that it was saved with. */
+function tuneForShortRun() {
+  if (process.versions.node.startsWith('20.')) require('node:v8').setFlagsFromString(SHORT_RUN_FLAGS.join(' '));
 }
 
-/** Gives the exports of src/commands/main.ts. The packages that it imports are scripts that are read on first use. */
+/** The chunks that a command always needs are also packed into one script, which is quicker to read than many. */
+function packOf(command) {
+  return join(FOLDER, command === 'scan' ? 'pack-scan.js' : 'pack-test.js');
+}
+
+/** Gives the exports of src/commands/main.ts, and what has been loaded. Each script is read on first use. */
 function loadBundle(command) {
-  if (!existsSync(MAIN)) {
+  if (!existsSync(join(FOLDER, MAIN))) {
     process.stderr.write(`error regoscan is not built\n      Run \`npm run setup\` in ${join(__dirname, '..')}.\n`);
     process.exit(2);
   }
-  const loaded = new Map();
+  const scripts = new Map();
+  const modules = new Map();
+  const url = pathToFileURL(join(FOLDER, MAIN)).href;
 
-  function load(file, bytecode) {
+  function run(file) {
     // V8 disregards bytecode that another version of it made, and compiles the source as usual.
-    const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
+    const cachedData = existsSync(`${file}.cache`) ? readFileSync(`${file}.cache`) : undefined;
     // The build leaves only ASCII in it, which needs no decoding.
     const script = new Script(readFileSync(file).toString('latin1'), { filename: file, cachedData });
-    const module = { exports: {} };
-    loaded.set(file, { module, script, bytecode });
-    // Each script is one function, which scripts/build/executable.js gives these parameters.
-    script.runInThisContext()(
-      module,
-      module.exports,
-      requireScript,
-      pathToFileURL(MAIN).href,
-      (url) => import(url.href),
-    );
-    return module;
+    scripts.set(file, script);
+    return script.runInThisContext();
   }
+
+  const pack = existsSync(packOf(command)) ? run(packOf(command)) : {};
 
   function requireScript(name) {
-    if (!name.startsWith('./packages/')) return require(name);
-    const file = join(FOLDER, name);
-    return (loaded.get(file)?.module ?? load(file, `${file}.cache`)).exports;
+    if (!name.startsWith('./')) return require(name);
+    if (!modules.has(name)) {
+      const module = { exports: {} };
+      modules.set(name, module);
+      // scripts/build/chunk-script.js names these parameters.
+      (pack[name] ?? run(join(FOLDER, name)))(module, module.exports, requireScript, url, ({ href }) => import(href));
+    }
+    return modules.get(name).exports;
   }
 
-  function saveBytecode() {
-    for (const { script, bytecode } of loaded.values()) writeFileSync(bytecode, script.createCachedData());
-  }
-
-  return { ...load(MAIN, mainBytecode(command)).exports, saveBytecode };
+  return { ...requireScript(MAIN), scripts };
 }
 
-module.exports = { loadBundle };
+module.exports = { loadBundle, packOf, tuneForShortRun };

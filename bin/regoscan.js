@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 // This folder is CommonJS, since starting Node's loader of ES modules would slow every run.
-const { loadBundle } = require('./bundle.js');
+const { loadBundle, tuneForShortRun } = require('./bundle.js');
 
+tuneForShortRun();
 loadBundle(process.argv[2])
   .main(process.argv.slice(2))
   .then((exitCode) => (process.exitCode = exitCode));

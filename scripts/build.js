@@ -47,8 +47,11 @@ async function runNode(args, stdio) {
   return status ?? 1;
 }
 
-function saveBytecode(command) {
-  return runNode(['scripts/build/save-bytecode.js', command], 'ignore');
+/** Gives the first exit code that is not 0. Two runs may save the bytecode of one chunk, so they take turns at that. */
+async function train() {
+  const run = (command, step) => runNode(['scripts/build/train.js', command, step], 'ignore');
+  const packings = await Promise.all([run('scan', 'pack'), run('test', 'pack')]);
+  return packings.find(Boolean) || (await run('scan', 'bytecode')) || (await run('test', 'bytecode'));
 }
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -61,4 +64,4 @@ writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(builds.flat().map((
 
 const { precompile } = await import('../dist/cli/precompile.js');
 rmSync('dist/cli/precompile.js');
-process.exitCode = precompile() || (await saveBytecode('scan')) || (await saveBytecode('test')) || (await declarations);
+process.exitCode = precompile() || (await train()) || (await declarations);

@@ -1,7 +1,9 @@
-// Builds the scripts that bin/bundle.js loads: one for regoscan's own code, and one for each package that it imports.
+// Builds the scripts that bin/bundle.js loads: the chunks of regoscan's own code, and each package that it imports.
 import { createHash } from 'node:crypto';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { build } from 'esbuild';
+import { chunkScript, SCRIPT_HEAD, SCRIPT_TAIL } from './chunk-script.js';
 import { lazyOclif, replace } from './plugins.js';
 
 const FOLDER = 'dist/cli';
@@ -9,28 +11,44 @@ const FOLDER = 'dist/cli';
 /** The MongoDB driver is large, seldom used, and looks for optional packages when it runs. */
 export const UNBUNDLED = ['mongodb'];
 
-/** Scripts start far sooner than modules. What one imports dynamically still runs only on demand. */
-const SCRIPT = {
+const BUNDLE = {
   bundle: true,
   platform: 'node',
   target: 'node20',
   logLevel: 'warning',
   metafile: true,
-  format: 'cjs',
-  banner: { js: '(function (module, exports, require, bundleUrl, hostImport) {"use strict";' },
-  footer: { js: '})' },
-  supported: { 'dynamic-import': false },
-  minifyWhitespace: true,
-  minifySyntax: true,
+  write: false,
   define: { 'import.meta.url': 'bundleUrl' },
 };
 
-const PLUGINS = [
+/** Each dynamic import starts a chunk, which is read only by a run that needs it. */
+const OWN_CODE = {
+  ...BUNDLE,
+  entryPoints: ['src/commands/main.ts'],
+  outdir: FOLDER,
+  format: 'esm',
+  splitting: true,
+};
+
+const OWN_PLUGINS = [
   replace(/\/import-module\.js$/, 'export const importModule = hostImport;'),
-  // oclif can compile commands that are written in TypeScript; ours are built already.
-  replace(/^typescript$/, ''),
-  lazyOclif,
+  // This module would load Node's loader of ES modules.
+  replace(/^node:module$/, 'export const createRequire = () => require;'),
 ];
+
+const PACKAGE = {
+  ...BUNDLE,
+  format: 'cjs',
+  banner: { js: SCRIPT_HEAD },
+  footer: { js: SCRIPT_TAIL },
+  supported: { 'dynamic-import': false },
+  // Names are kept, since packages may go by those of their classes.
+  minifyWhitespace: true,
+  minifySyntax: true,
+};
+
+// oclif can compile commands that are written in TypeScript; ours are built already.
+const PACKAGE_PLUGINS = [replace(/^typescript$/, ''), lazyOclif];
 
 /** Gives esbuild's result for each script. */
 export async function buildExecutable() {
@@ -48,36 +66,33 @@ export async function buildExecutable() {
         if (UNBUNDLED.includes(name)) return { path, external: true };
         if (kind === 'entry-point' || !(name in dependencies) || !(isOurs || sharesScope(name, importer))) return;
         const script = `packages/${path.replaceAll('/', '+')}.js`;
-        if (!builds.has(script)) builds.set(script, buildScript(path, script));
+        if (!builds.has(script)) builds.set(script, buildPackage(path, script));
         return { path: `./${script}`, external: true };
       });
     },
   };
 
-  async function buildScript(entry, script) {
+  async function buildPackage(entry, script) {
     const outfile = `${FOLDER}/${script}`;
-    // Packages may go by the names of their classes.
-    const minifyIdentifiers = script === 'main.js' && !process.argv.includes('--names');
-    results.push(
-      await build({
-        ...SCRIPT,
-        minifyIdentifiers,
-        entryPoints: [entry],
-        outfile,
-        plugins: [...PLUGINS, packagesApart],
-      }),
-    );
-    escapeNonAscii(outfile);
+    const result = await build({
+      ...PACKAGE,
+      entryPoints: [entry],
+      outfile,
+      plugins: [...PACKAGE_PLUGINS, packagesApart],
+    });
+    writeScript(outfile, result.outputFiles[0].text);
+    results.push(result);
   }
 
-  await buildScript('./src/commands/main.ts', 'main.js');
-  // The cache of compiled policies is valid for one build only.
-  writeFileSync(
-    'dist/build-id',
-    createHash('sha256')
-      .update(readFileSync(`${FOLDER}/main.js`))
-      .digest('hex'),
+  const own = await build({ ...OWN_CODE, plugins: [...OWN_PLUGINS, packagesApart] });
+  results.push(own);
+  const keepNames = process.argv.includes('--names');
+  await Promise.all(
+    own.outputFiles.map(async ({ path, text }) => writeScript(path, await chunkScript(text, { keepNames }))),
   );
+  // The cache of compiled policies is valid for one build only.
+  const digest = own.outputFiles.reduce((hash, { contents }) => hash.update(contents), createHash('sha256'));
+  writeFileSync('dist/build-id', digest.digest('hex'));
   // A map's iterator also reaches the builds that are added meanwhile.
   for (const pending of builds.values()) await pending;
   return results;
@@ -89,8 +104,9 @@ function sharesScope(name, importer) {
   return name.startsWith('@') && folder.startsWith(`${name.split('/')[0]}/`) && !folder.startsWith(`${name}/`);
 }
 
-/** esbuild leaves such characters in regular expressions, and a text without them is far quicker to load. */
-function escapeNonAscii(file) {
+/** esbuild leaves characters beyond ASCII in regular expressions, and a text without them is far quicker to load. */
+function writeScript(file, code) {
   const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  writeFileSync(file, readFileSync(file, 'utf8').replace(/[\x80-\uffff]/g, escape));
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, code.replace(/[\x80-\uffff]/g, escape));
 }

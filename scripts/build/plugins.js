@@ -31,7 +31,9 @@ export const lazyOclif = {
       const code = readFileSync(path, 'utf8')
         .replace(COMPILED_IMPORT, '$1 = __lazily(() => $2);')
         // It loads semver to warn of a Node that is older than any that regoscan runs on.
-        .replace(/^checkNodeVersion\(\);$/m, '');
+        .replace(/^checkNodeVersion\(\);$/m, '')
+        // It makes the stream of standard output to guard it, which regoscan does once that is needed.
+        .replace(/^process\.stdout\.on\('error'[^]*?^\}\);$/m, '');
       return { contents: `${code}\n${LAZILY}` };
     });
   },

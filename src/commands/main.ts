@@ -5,6 +5,7 @@ import { nearestName } from '../text/nearest-name.js';
 import { COMMANDS, MISSING_COMMANDS } from './registry.js';
 import { BundledConfig } from './shared/config.js';
 import { guardStandardOutput, tellUser } from './shared/streams.js';
+import { optimiseSoonerInLargeRuns } from './shared/tuning.js';
 
 const HELP_FLAGS = ['--help', '-h'];
 
@@ -17,6 +18,7 @@ export async function main(given: readonly string[]): Promise<number> {
   });
   try {
     guardStandardOutput();
+    optimiseSoonerInLargeRuns();
     const [name, ...argv] = commandFirst(given);
     const config = new BundledConfig();
     if (name === '--version' || name === '-v' || name === 'version') {

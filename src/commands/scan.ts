@@ -10,7 +10,7 @@ import { settingsOf } from './scan/options.js';
 import { readInvocation } from './scan/settings.js';
 import { RegoscanCommand } from './shared/command.js';
 import { decisionOptionsOf } from './shared/decision-log.js';
-import { keepHeapSmallInLongRuns, optimiseSooner } from './shared/tuning.js';
+import { keepHeapSmallInLongRuns } from './shared/tuning.js';
 
 export class Scan extends RegoscanCommand {
   static override summary = 'Check files and folders against the built-in rules and your own policies.';
@@ -44,7 +44,7 @@ export class Scan extends RegoscanCommand {
       const onProgress = delivery.progress.bind(delivery);
       const reportFiles = [...delivery.files, flags['decision-log'] ?? []].flat();
       const result = await runScan(
-        { ...settingsOf(invocation), ...decisions, builtins, onProgress, onMuchInput: optimiseSooner, reportFiles },
+        { ...settingsOf(invocation), ...decisions, builtins, onProgress, reportFiles },
         ledger,
       );
       const isDelivered = await delivery.deliver(result, {

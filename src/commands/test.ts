@@ -12,7 +12,7 @@ import { RegoscanCommand } from './shared/command.js';
 import { decisionOptionsOf } from './shared/decision-log.js';
 import { limitsOf } from './shared/flags.js';
 import { displayOf, showPrint, tellUser, writeOutput } from './shared/streams.js';
-import { keepHeapSmallInLongRuns, optimiseSooner } from './shared/tuning.js';
+import { keepHeapSmallInLongRuns } from './shared/tuning.js';
 
 export class Test extends RegoscanCommand {
   static override errorCode = 1;
@@ -47,7 +47,6 @@ export class Test extends RegoscanCommand {
       limits: limitsOf(flags),
       timeout: flags.timeout ?? DEFAULT_TIMEOUT,
       jobs: flags.jobs,
-      onMuchInput: optimiseSooner,
       cache: !flags['no-cache'],
       pluginFiles: flags.plugin,
       onPrint: output === STANDARD_OUTPUT ? (event) => prints.push(event) : showPrint,

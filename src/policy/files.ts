@@ -1,3 +1,4 @@
+import { type Channel, channel } from 'node:diagnostics_channel';
 import { closeSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../inputs/decode.js';
@@ -14,6 +15,9 @@ const SHELL_PIPE = /^\/(dev\/(fd\/\d+|stdin)|proc\/self\/fd\/\d+)$/;
 
 const LARGEST_READ = 2 ** 30;
 const CHUNK_SIZE = 2 ** 16;
+
+/** Told the size of each file that has been read. */
+export const BYTES_READ: Channel = channel('regoscan:bytes-read');
 
 /** Runs a file-system call, and names the file if it fails. */
 export function onFile<T>(path: string, call: () => T): T {
@@ -40,6 +44,7 @@ export function readBytes(path: string, limits: Limits): Uint8Array {
     () => (stats.isFile() && readExactly(path, stats.size)) || readPast(path, limits.maxBytes),
   );
   checkSize(path, bytes.length, limits);
+  BYTES_READ.publish(bytes.length);
   return bytes;
 }
 
@@ -88,6 +93,7 @@ export async function readStandardInput(limits: Limits): Promise<Uint8Array> {
     chunks.push(chunk);
     checkSize('-', (size += chunk.length), limits);
   }
+  BYTES_READ.publish(size);
   return Buffer.concat(chunks);
 }
 
@@ -125,14 +131,5 @@ export function isFolder(path: string): boolean {
     return statSync(path).isDirectory();
   } catch {
     return false;
-  }
-}
-
-/** Zero where the size cannot be told. */
-export function sizeOnDisk(path: string): number {
-  try {
-    return statSync(path).size;
-  } catch {
-    return 0;
   }
 }

@@ -1,8 +1,7 @@
-import { sizeOnDisk } from '../policy/files.js';
 import type { Ledger } from './ledger.js';
 import type { Progress } from './options.js';
 import type { Pipeline } from './pipeline.js';
-import { type Unit, unitFiles, unitName } from './units.js';
+import { type Unit, unitName } from './units.js';
 
 /** How long the work may keep the event loop from drawing progress or seeing a signal, in milliseconds. */
 const LONGEST_TURN = 80;
@@ -16,9 +15,6 @@ const WARM_UP = 900;
 /** A worker must start and optimise the code again, which less work than this does not repay. */
 const LEAST_SHARED_WORK = 2500;
 
-/** Bytes. A commit's files seldom come to this. */
-const MUCH_INPUT = 64_000;
-
 /** What is done with each unit. A worker thread finds it again by the blueprint's `command`. */
 export interface Task<Result> {
   run(unit: Unit, pipeline: Pipeline): Promise<Result>;
@@ -30,8 +26,6 @@ export interface Task<Result> {
 export interface Supervision {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  /** Called once, before the unit with which the input grows large enough for optimised code to matter. */
-  readonly onMuchInput?: () => void;
   /** How many threads to use from the start. By default more than one are used once that would save time. */
   readonly jobs?: number;
   /** The modules that gave the custom built-ins. A worker can load those, but cannot be sent a function. */
@@ -51,9 +45,7 @@ export async function mapUnits<Result>(
   const mayShare = jobs !== 1 && canShare(units, pipeline, supervision);
   const turns = new Turns(units.length, supervision);
   const results: Result[] = [];
-  const gauge = inputGauge(supervision);
   for (const unit of units) {
-    gauge(unit);
     const isNewTurn = turns.isOver();
     if (isNewTurn) await turns.next(results.length, unit);
     signal?.throwIfAborted();
@@ -67,14 +59,6 @@ export async function mapUnits<Result>(
   }
   signal?.throwIfAborted();
   return results;
-}
-
-function inputGauge({ onMuchInput }: Supervision): (unit: Unit) => void {
-  let bytes = 0;
-  return (unit) => {
-    if (!onMuchInput || bytes > MUCH_INPUT) return;
-    if (unitFiles(unit).some((file) => (bytes += sizeOnDisk(file)) > MUCH_INPUT)) onMuchInput();
-  };
 }
 
 function canShare(units: readonly Unit[], { materials }: Pipeline, { builtins, pluginFiles }: Supervision): boolean {

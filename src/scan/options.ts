@@ -88,7 +88,6 @@ export interface ScanOptions extends Verification, DecisionOptions {
 
 /** What the command adds to the options of the library. */
 export interface ScanSettings extends ScanOptions {
-  readonly onMuchInput?: () => void;
   readonly writeBaseline?: string;
   /** A shard's report keeps it for `merge`. */
   readonly failOn?: Severity;

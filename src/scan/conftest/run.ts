@@ -36,7 +36,6 @@ export interface TestSettings extends PolicySettings, DecisionOptions {
   readonly limits: Limits;
   readonly timeout?: number;
   readonly jobs?: number;
-  readonly onMuchInput?: () => void;
   readonly cache?: boolean;
   readonly pluginFiles?: readonly string[];
   readonly onPrint: (event: PrintEvent) => void;
