@@ -15,6 +15,9 @@ const WARM_UP = 900;
 /** A worker must start and optimise the code again, which less work than this does not repay. */
 const LEAST_SHARED_WORK = 2500;
 
+/** Each thread has a heap of its own, so more than this must be asked for. */
+const MOST_UNASKED_THREADS = 4;
+
 /** What is done with each unit. A worker thread finds it again by the blueprint's `command`. */
 export interface Task<Result> {
   run(unit: Unit, pipeline: Pipeline): Promise<Result>;
@@ -50,15 +53,21 @@ export async function mapUnits<Result>(
     if (isNewTurn) await turns.next(results.length, unit);
     signal?.throwIfAborted();
     const left = units.length - results.length;
-    if (mayShare && left > 1 && (jobs !== undefined || (isNewTurn && turns.forecast > LEAST_SHARED_WORK))) {
+    const threads = jobs ?? (isNewTurn && turns.forecast > LEAST_SHARED_WORK ? await unaskedThreads() : 1);
+    if (mayShare && left > 1 && threads > 1) {
       const { shareUnits } = await import('./workers/share.js');
       const rest = units.slice(results.length);
-      return results.concat(await shareUnits(rest, task, pipeline, ledger, supervision, turns));
+      return results.concat(await shareUnits(rest, task, pipeline, ledger, { ...supervision, jobs: threads }, turns));
     }
     results.push(await task.run(unit, pipeline));
   }
   signal?.throwIfAborted();
   return results;
+}
+
+/** One core is left to V8, which optimises code and collects garbage beside the threads that run it. */
+async function unaskedThreads(): Promise<number> {
+  return Math.min((await import('node:os')).availableParallelism() - 1, MOST_UNASKED_THREADS);
 }
 
 function canShare(units: readonly Unit[], { materials }: Pipeline, { builtins, pluginFiles }: Supervision): boolean {

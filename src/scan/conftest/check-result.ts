@@ -17,6 +17,9 @@ export interface CheckResult {
   readonly exceptions: readonly CheckMessage[];
 }
 
+/** Shared, since most results of a large run have no messages. */
+export const NO_MESSAGES: readonly CheckMessage[] = [];
+
 export function emptyCheckResult(filename: string, namespace: string): CheckResult {
   return { filename, namespace, successes: 0, skipped: [], warnings: [], failures: [], exceptions: [] };
 }
@@ -28,14 +31,16 @@ export function testCount({ successes, skipped, warnings, failures, exceptions }
 export function sumOf(results: readonly CheckResult[], filename = '', namespace = ''): CheckResult {
   const [first] = results;
   if (results.length === 1 && first?.filename === filename && first.namespace === namespace) return first;
+  const joined = (list: 'skipped' | 'warnings' | 'failures' | 'exceptions'): readonly CheckMessage[] =>
+    results.some((result) => result[list].length > 0) ? results.flatMap((result) => result[list]) : NO_MESSAGES;
   return {
     filename,
     namespace,
     successes: results.reduce((sum, { successes }) => sum + successes, 0),
-    skipped: results.flatMap(({ skipped }) => skipped),
-    warnings: results.flatMap(({ warnings }) => warnings),
-    failures: results.flatMap(({ failures }) => failures),
-    exceptions: results.flatMap(({ exceptions }) => exceptions),
+    skipped: joined('skipped'),
+    warnings: joined('warnings'),
+    failures: joined('failures'),
+    exceptions: joined('exceptions'),
   };
 }
 

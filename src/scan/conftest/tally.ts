@@ -8,7 +8,7 @@ import { isObject, isPlainObject } from '../../values/value.js';
 import type { Verdict } from '../evaluate/evaluator.js';
 import { exceptionName, type Hit, messageOf } from '../evaluate/results.js';
 import { locate, statedLocation } from '../locate/locate.js';
-import type { CheckMessage, CheckResult } from './check-result.js';
+import { type CheckMessage, type CheckResult, NO_MESSAGES } from './check-result.js';
 
 /** The checks of one namespace by rule name, since conftest asks for a rule with all its bodies. */
 interface NamedRules {
@@ -16,7 +16,6 @@ interface NamedRules {
   bodies: number;
 }
 
-const NO_MESSAGES: readonly CheckMessage[] = [];
 const namespacesOfGroups = new WeakMap<RuleGroup, ReadonlyMap<string, NamedRules>>();
 
 export function rulesByNamespace(group: RuleGroup): ReadonlyMap<string, NamedRules> {

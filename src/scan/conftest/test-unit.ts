@@ -6,11 +6,11 @@ import { attempt, emptyLedger, type Ledger } from '../ledger.js';
 import type { Task } from '../map-units.js';
 import { evaluateUnit } from '../pipeline.js';
 import { unitName } from '../units.js';
-import type { CheckMessage, CheckResult } from './check-result.js';
+import { type CheckMessage, type CheckResult, sumOf } from './check-result.js';
 import { rulesByNamespace, tally } from './tally.js';
 
 export interface TestedUnit {
-  /** One for each input and namespace. */
+  /** One for each file and namespace. */
   readonly results: readonly CheckResult[];
   /** Left out if it is empty, as it is for nearly every one of many files. */
   readonly ledger?: Ledger;
@@ -19,17 +19,19 @@ export interface TestedUnit {
 export const TEST_UNIT: Task<TestedUnit> = {
   async run(unit, pipeline) {
     const ledger = emptyLedger();
-    const results: CheckResult[] = [];
+    const tallies = new Map<string, [CheckResult, ...CheckResult[]]>();
     const run = (): Promise<unknown> =>
       evaluateUnit(unit, pipeline, ledger, (verdict, subject, group) => {
-        for (const [namespace, rules] of rulesByNamespace(group))
-          results.push(tally(namespace, rules, verdict, subject));
+        for (const [namespace, rules] of rulesByNamespace(group)) {
+          const result = tally(namespace, rules, verdict, subject);
+          const key = `${namespace}\0${subject.file}`;
+          if (!tallies.get(key)?.push(result)) tallies.set(key, [result]);
+        }
       });
     await attempt(ledger, run, unitName(unit));
     const { problems, skipped, notices } = ledger;
-    // An array that was pushed to has room to spare, and a copy has none.
     return {
-      results: [...results],
+      results: [...tallies.values()].map((parts) => sumOf(parts, parts[0].filename, parts[0].namespace)),
       ledger: problems.length + skipped.length + notices.length > 0 ? ledger : undefined,
     };
   },

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import type { Problem } from '../../policy/problem.js';
 import { stringifyJson } from '../../values/json/stringify.js';
 import type { Ledger } from '../ledger.js';
@@ -8,8 +7,6 @@ import { type Unit, unitName } from '../units.js';
 import { hire } from './hire.js';
 import { Board, type Briefing, finish, type Finished } from './protocol.js';
 
-/** Each thread has a heap of its own, so more than this must be asked for. */
-const MOST_UNASKED_THREADS = 4;
 const MOST_THREADS = 32;
 
 /** Works through the units together with worker threads, and gives what this thread alone would have. */
@@ -18,11 +15,10 @@ export async function shareUnits<Result>(
   task: Task<Result>,
   pipeline: Pipeline,
   ledger: Ledger,
-  { jobs, signal, builtins, pluginFiles = [] }: Supervision,
+  { jobs, signal, builtins, pluginFiles = [] }: Supervision & { readonly jobs: number },
   turns: Turns,
 ): Promise<Result[]> {
-  const wanted = jobs ?? Math.min(availableParallelism(), MOST_UNASKED_THREADS);
-  const seats = Math.max(1, Math.min(Math.floor(wanted), MOST_THREADS, units.length));
+  const seats = Math.max(1, Math.min(Math.floor(jobs), MOST_THREADS, units.length));
   const board = Board.withSeats(seats);
   const finished = new Array<Finished<Result> | undefined>(units.length);
   let done = turns.total - units.length;
