@@ -54,10 +54,19 @@ function readExactly(path: string, size: number): Uint8Array | undefined {
   const descriptor = openSync(path, 'r');
   try {
     const bytes = Buffer.allocUnsafe(size + 1);
-    return readSync(descriptor, bytes, 0, size + 1, null) === size ? bytes.subarray(0, size) : undefined;
+    const count = size < CHUNK_SIZE ? readSync(descriptor, bytes, 0, size + 1, null) : copyInto(bytes, descriptor);
+    return count === size ? bytes.subarray(0, size) : undefined;
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** In some virtual machines, fresh memory that the kernel fills is faulted in twice, which costs more than this copy. */
+function copyInto(bytes: Buffer, descriptor: number): number {
+  const space = Buffer.allocUnsafe(CHUNK_SIZE);
+  let size = 0;
+  for (let count = 1; count > 0; size += count) count = space.copy(bytes, size, 0, readSync(descriptor, space));
+  return size;
 }
 
 /** Reads to the end or just past `most` bytes, since a pipe or a growing file may have no end. */

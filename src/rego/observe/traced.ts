@@ -93,6 +93,11 @@ export function built(value: Value, parts: readonly Traced[], part: (key: Value)
 
 const unwrap = ({ value }: Traced): Value => value;
 
+/** Of equal members the first is kept, here as in a set. */
+function firstOfEach(members: readonly Traced[]): Map<Value, Traced> {
+  return members.reduceRight((map, member) => map.set(member.value, member), new Map<Value, Traced>());
+}
+
 export const TRACED: Representation<Traced> = {
   wrap: (value) => new Traced(value),
   unwrap,
@@ -103,8 +108,7 @@ export const TRACED: Representation<Traced> = {
     const set = RegoSet.of(members.map(unwrap));
     let byIdentity: Map<Value, Traced> | undefined;
     return built(set, members, (member) => {
-      // Of equal members the first is kept, here as in the set.
-      byIdentity ??= new Map(members.toReversed().map((traced) => [traced.value, traced]));
+      byIdentity ??= firstOfEach(members);
       const kept = (): Value => set.members[searchSorted(member, set.size, (i) => set.members[i] as Value)] ?? null;
       return byIdentity.get(member) ?? byIdentity.get(kept());
     });

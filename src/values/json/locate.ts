@@ -3,9 +3,12 @@ import type { Path } from '../value.js';
 import { type Members, membersOf, valueAfterKey } from './members.js';
 import { type Extents, isOpening, skipSpace, skipString, skipValue } from './scan.js';
 
-/** Finds values in valid JSON text. Only the containers on a path are indexed, each once, so a large plan is cheap. */
+/** Characters. Going through a shorter container again costs less than keeping its index. */
+const LEAST_KEPT = 4096;
+
+/** Finds values in valid JSON text. Only the containers on a path are indexed, so a large plan is cheap. */
 export class JsonLocator {
-  readonly #indexed = new Map<number, Members | undefined>();
+  readonly #indexed = new Map<number, Members>();
 
   constructor(
     private readonly text: string,
@@ -18,7 +21,7 @@ export class JsonLocator {
     let start = skipSpace(text, 0);
     let value = start;
     for (const key of path) {
-      const member = isOpening(text.charCodeAt(value)) ? this.#members(value)?.get(key) : undefined;
+      const member = isOpening(text.charCodeAt(value)) ? this.#members(value)?.starts.get(key) : undefined;
       if (member === undefined) break;
       start = member;
       value = typeof key === 'string' ? valueAfterKey(text, member) : member;
@@ -35,7 +38,8 @@ export class JsonLocator {
   }
 
   #members(container: number): Members | undefined {
-    if (!this.#indexed.has(container)) this.#indexed.set(container, membersOf(this.text, container, this.extents));
-    return this.#indexed.get(container);
+    const members = this.#indexed.get(container) ?? membersOf(this.text, container, this.extents);
+    if (members && members.end - container >= LEAST_KEPT) this.#indexed.set(container, members);
+    return members;
   }
 }

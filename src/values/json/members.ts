@@ -1,21 +1,25 @@
 import { type Extents, isClosing, skipSpace, skipString, skipValue } from './scan.js';
 
-/** Where each member of a container starts: at its key in an object, at its value in an array. */
-export type Members = ReadonlyMap<string | number, number>;
+export interface Members {
+  /** Where each member starts: at its key in an object, at its value in an array. */
+  readonly starts: ReadonlyMap<string | number, number>;
+  /** The offset of the closing bracket. */
+  readonly end: number;
+}
 
 /** The members of the container at an offset in valid JSON, unless it has more than `most`. */
 export function membersOf(text: string, container: number, extents?: Extents, most = Infinity): Members | undefined {
-  const members = new Map<string | number, number>();
+  const starts = new Map<string | number, number>();
   const isObject = text[container] === '{';
   let at = skipSpace(text, container + 1);
   while (at < text.length && !isClosing(text.charCodeAt(at))) {
-    if (members.size === most) return undefined;
-    members.set(isObject ? keyAt(text, at) : members.size, at);
+    if (starts.size === most) return undefined;
+    starts.set(isObject ? keyAt(text, at) : starts.size, at);
     if (isObject) at = valueAfterKey(text, at);
     at = skipSpace(text, extents?.get(at) ?? skipValue(text, at));
     if (text[at] === ',') at = skipSpace(text, at + 1);
   }
-  return members;
+  return { starts, end: at };
 }
 
 /** Where the value starts whose key starts at `offset`. */

@@ -16,7 +16,7 @@ export function parseInSections(text: string, extents: Extents): PlainObject | u
   const members = membersOf(text, root, extents, MOST_FIELDS);
   if (!members) return undefined;
   const object: PlainObject = {};
-  for (const [key, member] of members) {
+  for (const [key, member] of members.starts) {
     const start = valueAfterKey(text, member);
     const section = text.slice(start, extents.get(start) ?? skipValue(text, start));
     let value: Value | undefined;
