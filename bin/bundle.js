@@ -59,7 +59,7 @@ function loadBundle(command) {
     return modules.get(name).exports;
   }
 
-  return { ...requireScript(MAIN), scripts };
+  return { ...requireScript(MAIN), requireScript, scripts };
 }
 
 module.exports = { loadBundle, packOf, tuneForShortRun };

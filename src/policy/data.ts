@@ -7,7 +7,8 @@ import { setField } from '../values/object.js';
 import { isPlainObject, type PlainObject, type Value } from '../values/value.js';
 import type { Bundle } from './bundles/bundle.js';
 import { parseSource } from './documents.js';
-import { filesBelow, readSource, statOf } from './files.js';
+import { readSource, statOf } from './files.js';
+import { filesBelow } from './folders.js';
 import { type Problem, problemsOf, Refusal } from './problem.js';
 
 export const DATA_FILE = /\.(json|ya?ml)$/i;

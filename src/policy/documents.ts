@@ -23,8 +23,7 @@ export function formatNamed(parser: string, file?: string): Format {
 }
 
 /** The format that conftest would read a file in. */
-export function conftestFormat(file: string): Format {
-  const parser = conftestParser(file);
+export function conftestFormat(file: string, parser: string | undefined = conftestParser(file)): Format {
   if (parser !== undefined) return formatNamed(parser, file);
   const hint = `Name its format with --parser: ${FORMAT_NAMES.join(', ')}.`;
   throw new Refusal({ file, message: 'unknown parser: the name of the file does not tell its format', hint });

@@ -1,13 +1,10 @@
 import { type Channel, channel } from 'node:diagnostics_channel';
-import { closeSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { closeSync, constants, openSync, readSync, type Stats, statSync } from 'node:fs';
 import { decodeText } from '../inputs/decode.js';
 import { detectFormat } from '../inputs/formats.js';
 import { nearMiss } from '../inputs/near-miss.js';
 import { DEFAULT_LIMITS, type Limits } from '../text/limits.js';
 import { SourceText } from '../text/source-text.js';
-import { compareStrings } from '../values/order.js';
-import { withSlashes } from './paths.js';
 import { problemsOf, Refusal } from './problem.js';
 
 /** The pipes that a shell makes for `<(command)`. Any other pipe may never be written to. */
@@ -15,6 +12,9 @@ const SHELL_PIPE = /^\/(dev\/(fd\/\d+|stdin)|proc\/self\/fd\/\d+)$/;
 
 const LARGEST_READ = 2 ** 30;
 const CHUNK_SIZE = 2 ** 16;
+
+/** Every read that goes through it is synchronous, so one serves them all. */
+let scratch: Buffer | undefined;
 
 /** Told the size of each file that has been read. */
 export const BYTES_READ: Channel = channel('regoscan:bytes-read');
@@ -48,6 +48,30 @@ export function readBytes(path: string, limits: Limits): Uint8Array {
   return bytes;
 }
 
+/** As `readBytes`, for what its folder lists as a regular file. Most are small, and asking first takes as long as reading. */
+export function readListedFile(path: string, limits: Limits): Uint8Array {
+  const bytes = onFile(path, () => readIfSmall(path));
+  if (!bytes) return readBytes(path, limits);
+  checkSize(path, bytes.length, limits);
+  BYTES_READ.publish(bytes.length);
+  return bytes;
+}
+
+function readIfSmall(path: string): Uint8Array | undefined {
+  // A pipe may have taken the file's place. This flag and a stated position make that an error, not a wait.
+  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  try {
+    const space = (scratch ??= Buffer.allocUnsafe(CHUNK_SIZE));
+    for (let size = 0, count; size < CHUNK_SIZE; size += count) {
+      count = readSync(descriptor, space, size, CHUNK_SIZE - size, size);
+      if (count === 0) return Buffer.from(space.subarray(0, size));
+    }
+    return undefined;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** Saves asking for the size again. Gives nothing if the file proves to be of another size. */
 function readExactly(path: string, size: number): Uint8Array | undefined {
   if (size >= LARGEST_READ) return undefined;
@@ -63,7 +87,7 @@ function readExactly(path: string, size: number): Uint8Array | undefined {
 
 /** In some virtual machines, fresh memory that the kernel fills is faulted in twice, which costs more than this copy. */
 function copyInto(bytes: Buffer, descriptor: number): number {
-  const space = Buffer.allocUnsafe(CHUNK_SIZE);
+  const space = (scratch ??= Buffer.allocUnsafe(CHUNK_SIZE));
   let size = 0;
   for (let count = 1; count > 0; size += count) count = space.copy(bytes, size, 0, readSync(descriptor, space));
   return size;
@@ -74,7 +98,7 @@ function readPast(path: string, most: number): Uint8Array {
   const descriptor = openSync(path, 'r');
   try {
     const chunks: Buffer[] = [];
-    const space = Buffer.allocUnsafe(CHUNK_SIZE);
+    const space = (scratch ??= Buffer.allocUnsafe(CHUNK_SIZE));
     for (let size = 0, count = 1; count > 0 && size <= most; size += count) {
       count = readSync(descriptor, space);
       chunks.push(Buffer.from(space.subarray(0, count)));
@@ -110,35 +134,4 @@ function checkSize(file: string, size: number, { maxBytes }: Limits): void {
   if (size <= maxBytes) return;
   const message = `the file is larger than the limit of ${maxBytes.toLocaleString('en-US')} bytes`;
   throw new Refusal({ file, message, hint: 'Raise the limit with --max-file-size, or leave the file out.' });
-}
-
-/** Every file at or below a path, in order. Links are followed, and each folder is entered once. */
-export function filesBelow(path: string, skipFolder: (name: string) => boolean = () => false): string[] {
-  const files: string[] = [];
-  const entered = new Set<string>();
-  const enter = (folder: string): void => {
-    const real = realpathSync.native(folder);
-    if (entered.has(real)) return;
-    entered.add(real);
-    const entries = onFile(folder, () => readdirSync(folder, { withFileTypes: true }));
-    // Joining normalises, which is slow, so it is done once for the folder.
-    const prefix = withSlashes(join(folder, '_')).slice(0, -1);
-    for (const entry of entries.sort((a, b) => compareStrings(a.name, b.name))) {
-      const child = prefix + entry.name;
-      if (!(entry.isSymbolicLink() ? isFolder(child) : entry.isDirectory())) files.push(child);
-      else if (!skipFolder(entry.name)) enter(child);
-    }
-  };
-  if (statOf(path).isDirectory()) enter(path);
-  else files.push(withSlashes(path));
-  return files;
-}
-
-/** False for what is missing or a broken link, so that those are reported only by whatever wants to read them. */
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }

@@ -2,7 +2,8 @@ import { relative, sep } from 'node:path';
 import type { Limits } from '../text/limits.js';
 import type { Value } from '../values/value.js';
 import { DATA_FILE, dataValuesIn } from './data.js';
-import { filesBelow, isFolder, readSource } from './files.js';
+import { readSource } from './files.js';
+import { filesBelow, isFolder } from './folders.js';
 import { Refusal } from './problem.js';
 
 /** The schemas of `--schema`. A file types all of `input`; in a folder, `k8s/pod.json` is `schema.k8s.pod`. */

@@ -5,7 +5,7 @@ import type { Limits } from '../text/limits.js';
 import type { PlainObject } from '../values/value.js';
 import { type Bundle, isBundle, modulesOfBundles, openBundles, type Verification } from './bundles/bundle.js';
 import { loadData, splitPrefix } from './data.js';
-import { isFolder } from './files.js';
+import { isFolder } from './folders.js';
 import { analyzeModules, type PolicySettings } from './load.js';
 import { libraryFor, type Modules, modulesBelow } from './modules.js';
 import { customOf } from './rule-metadata.js';

@@ -1,7 +1,8 @@
 import { dirname } from 'node:path';
 import { dataFilesBelow, loadData, splitPrefix } from '../policy/data.js';
 import { formatNamed } from '../policy/documents.js';
-import { isFolder, statOf } from '../policy/files.js';
+import { statOf } from '../policy/files.js';
+import { isFolder } from '../policy/folders.js';
 import { boundsOf, isWithin, realPath, repositoryOf, shownPath } from '../policy/paths.js';
 import { DEFAULT_LIMITS } from '../text/limits.js';
 import { refuseLinksOut } from './confine.js';

@@ -9,6 +9,8 @@ export interface InputFile {
   readonly format: Format | undefined;
   /** The user named it, and so is told if no rule can use it. */
   readonly named: boolean;
+  /** Its folder has listed it as a regular file. */
+  readonly isRegular?: boolean;
 }
 
 /** A piece of work that is read, evaluated, located and then dropped. It is plain data, and needs no other unit. */

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ViewContext } from '../inputs/views/view.js';
-import { isFolder, readSource } from '../policy/files.js';
+import { readSource } from '../policy/files.js';
+import { isFolder } from '../policy/folders.js';
 import { memory } from '../policy/memory.js';
 import { problemsOf } from '../policy/problem.js';
 import type { Limits } from '../text/limits.js';

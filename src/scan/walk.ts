@@ -1,7 +1,7 @@
 import { accessSync, constants, type Dirent, existsSync, readdirSync, statSync } from 'node:fs';
 import { join, posix, relative, resolve } from 'node:path';
 import { convertPathToPattern, type GlobEntry, globbySync, isIgnoredByIgnoreFilesSync, type Options } from 'globby';
-import { isFolder } from '../policy/files.js';
+import { isFolder } from '../policy/folders.js';
 import { ancestorsOf, isWithin, realPath, repositoryOf, withSlashes } from '../policy/paths.js';
 import { problemsOf } from '../policy/problem.js';
 import { compareStrings } from '../values/order.js';

@@ -12,6 +12,15 @@ exception contains ["size"] if input.trial`),
 };
 
 describe('test', () => {
+  test('reads the files of a folder to their ends, whatever their size, and keeps to the limit', async () => {
+    const sizes = [100, 2 ** 16 - 1, 2 ** 16, 2 ** 16 + 1, 2 ** 18];
+    const files = sizes.map((size) => [`in/${size}.json`, '{"last": true}'.padStart(size)]);
+    enterProject({ ...Object.fromEntries(files), ...policy('deny contains "read" if input.last') });
+    expect((await regoscan('test in')).stdout).toContain('5 tests, 0 passed, 0 warnings, 5 failures');
+    const { exit, stderr } = await regoscan('test --max-file-size 1000 in');
+    expect([exit, stderr.match(/larger than the limit/g)?.length]).toEqual([1, 4]);
+  });
+
   test('counts and words its results as conftest does', async () => {
     enterProject(PROJECT);
     expect(await regoscan('test pools')).toEqual({

@@ -7,6 +7,8 @@ import { parseExpression } from './parse-expression.js';
 import { parseBareTemplate, parseQuoted } from './parse-template.js';
 import type { Attribute, Block, Body, Expression } from './syntax.js';
 
+const MOST_SEARCHED = 16;
+
 /** Parses a file in HCL's native syntax, and adds the span of each comment to `comments`. Throws a `TextError`. */
 export function parseHcl(source: SourceText, limits: Limits, comments?: Span[]): Body {
   const cursor = new Cursor(source.text, limits, comments);
@@ -27,13 +29,16 @@ export function parseTemplateText(text: string, limits: Limits): Expression {
 function parseBody(cursor: Cursor, source: SourceText): Body {
   const attributes: Attribute[] = [];
   const blocks: Block[] = [];
-  const names = new Set<string>();
+  // Making a set for each of the many small bodies costs more than searching them.
+  let names: Set<string> | undefined;
   for (let next = cursor.peekPastLines(); next !== '' && next !== '}'; next = cursor.peekPastLines()) {
     const start = cursor.offset;
     const name = cursor.expectName('an argument or a block', next === '"' ? 'Write its name unquoted.' : undefined);
     if (cursor.peek() === '=') {
-      if (names.has(name)) throw new TextError(`"${name}" is set twice in this block`, start, 'Remove one of them.');
-      names.add(name);
+      if (attributes.length === MOST_SEARCHED) names = new Set(attributes.map((attribute) => attribute.name));
+      if (names ? names.has(name) : attributes.some((attribute) => attribute.name === name))
+        throw new TextError(`"${name}" is set twice in this block`, start, 'Remove one of them.');
+      names?.add(name);
       attributes.push(parseAttribute(cursor, source, name, start));
     } else {
       blocks.push(parseBlock(cursor, source, name, start));

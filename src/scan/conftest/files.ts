@@ -1,6 +1,7 @@
 import { conftestParser, type Format } from '../../inputs/formats.js';
 import { conftestFormat } from '../../policy/documents.js';
-import { filesBelow, statOf } from '../../policy/files.js';
+import { statOf } from '../../policy/files.js';
+import { listFilesBelow } from '../../policy/folders.js';
 import { causeOf, type Problem, problemsOf, Refusal } from '../../policy/problem.js';
 import type { InputFile } from '../units.js';
 
@@ -21,10 +22,12 @@ export async function conftestFiles(
   const problems: Problem[] = [];
   for (const given of paths.filter(Boolean)) {
     const named = given === '-' || !statOf(given).isDirectory();
-    for (const path of named ? [given] : filesBelow(given).filter((file) => conftestParser(file) && !isIgnored(file))) {
+    for (const { path, isRegular } of named ? [{ path: given, isRegular: false }] : listFilesBelow(given)) {
+      const usual = conftestParser(path);
+      if (!named && (!usual || isIgnored(path))) continue;
       try {
         const name = (path === '-' && stdinFilename) || path;
-        files.set(path, { path, name, format: parser ?? conftestFormat(path), named });
+        files.set(path, { path, name, format: parser ?? conftestFormat(path, usual), named, isRegular });
       } catch (error) {
         problems.push(...problemsOf(error, path));
       }

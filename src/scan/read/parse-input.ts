@@ -4,7 +4,7 @@ import { type NearMiss, nearMiss, nearMissOfRefused } from '../../inputs/near-mi
 import type { Reader } from '../../inputs/reader.js';
 import type { ParsedFile } from '../../inputs/views/view.js';
 import { parseSource } from '../../policy/documents.js';
-import { readBytes, readStandardInput, statOf } from '../../policy/files.js';
+import { readBytes, readListedFile, readStandardInput, statOf } from '../../policy/files.js';
 import { memory } from '../../policy/memory.js';
 import { type Problem, problemsOf } from '../../policy/problem.js';
 import type { Limits } from '../../text/limits.js';
@@ -66,8 +66,9 @@ export class InputParser {
     return undefined;
   }
 
-  #read({ path }: InputFile): Uint8Array | Promise<Uint8Array> {
-    return path === '-' ? this.#remember(path, () => readStandardInput(this.limits)) : readBytes(path, this.limits);
+  #read({ path, isRegular }: InputFile): Uint8Array | Promise<Uint8Array> {
+    if (path === '-') return this.#remember(path, () => readStandardInput(this.limits));
+    return isRegular ? readListedFile(path, this.limits) : readBytes(path, this.limits);
   }
 
   #recordNearMiss(file: string, { kind, cause, cure, line }: NearMiss, ledger: Ledger): undefined {

@@ -75,6 +75,12 @@ describe('an error gives the place and the cause', () => {
     ['/* a', '1:1 this comment is never closed'],
   ])('%j', (text, fault) => expect(faultIn(text)).toBe(fault));
 
+  it.each([1, 16, 17, 40])('an argument is set twice, after %d of them', (count) => {
+    const lines = Array.from({ length: count }, (_, n) => `a${n} = 1\n`).join('');
+    for (const name of ['a0', `a${count - 1}`])
+      expect(faultIn(`${lines}${name} = 2`)).toBe(`${count + 1}:1 "${name}" is set twice in this block`);
+  });
+
   it.each(['[', '(', '{a=', '-', 'f(', '"${', 'a?b:', 'a[', 'a[*]["${'])('nesting of %s is limited', (opening) => {
     expect(faultIn(`a = ${opening.repeat(50_000)}`)).toMatch(/nested more than 1000 levels deep$/);
   });
