@@ -31,7 +31,7 @@ export class RegoSet extends SpecialValue implements Iterable<Value> {
 
   has(value: Value): boolean {
     const { members } = this;
-    if (typeof value === 'object') return searchSorted(value, members.length, (i) => members[i] as Value) >= 0;
+    if (typeof value === 'object') return isAmongSorted(value, members);
     if (members.length <= 8) return members.includes(value);
     this.#scalars ??= new Set(members);
     return this.#scalars.has(value);
@@ -48,6 +48,10 @@ export class RegoSet extends SpecialValue implements Iterable<Value> {
   toJSON(): readonly Value[] {
     return this.members;
   }
+}
+
+function isAmongSorted(value: Value, members: readonly Value[]): boolean {
+  return searchSorted(value, members.length, (i) => members[i] as Value) >= 0;
 }
 
 function isAscending(values: readonly Value[]): boolean {

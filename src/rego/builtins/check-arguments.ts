@@ -22,8 +22,10 @@ function testFor(spec: TypeSpec): Test {
   if (typeof spec === 'string') return (value) => typeOf(value) === spec;
   if ('unchecked' in spec) return testFor('any');
   if ('anyOf' in spec) {
-    const choices = spec.anyOf.map(testFor);
-    return (value) => choices.some((test) => test(value));
+    return spec.anyOf.map(testFor).reduce(
+      (first, second) => (value) => first(value) || second(value),
+      () => false,
+    );
   }
   if ('array' in spec) {
     const test = testFor(spec.array);

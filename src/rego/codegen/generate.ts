@@ -32,10 +32,10 @@ export function generate(policy: Policy, entries: readonly (Entry | undefined)[]
 
   const table = entries.map((entry, index) => {
     if (!entry) return js`undefined`;
-    const name = js`entry${index}`;
+    let name = js`entry${index}`;
     if (entry.kind === 'query') writeQuery(linker, policy.root, name, entry.query);
     else if (entry.kind === 'document') writeDocument(linker, policy, name, entry);
-    else writeDefinitionEntry(linker, name, definitionAt(policy, entry.rule));
+    else name = definitionEntry(linker, name, definitionAt(policy, entry.rule));
     return js`{ kind: ${quote(entry.kind === 'definition' ? definitionAt(policy, entry.rule).info.kind : entry.kind)}, run: ${name} }`;
   });
   linker.flush();
@@ -68,13 +68,15 @@ function bodyOfEntry(policy: Policy, entry: Entry): Body {
   return entry.kind === 'document' ? documentBody(entry.path) : bodyOf(definitionAt(policy, entry.rule));
 }
 
-function writeDefinitionEntry(linker: Linker, name: Code, definition: Definition): void {
+/** Gives the function that adds a definition's results to a list, and writes it under `name` if there is none. */
+function definitionEntry(linker: Linker, name: Code, definition: Definition): Code {
   const { context } = linker;
   const target = linker.definition(definition);
-  context.function({ name, isAsync: target.isAsync }, [js`out`], () => {
-    if (isMultiValue(definition)) context.writer.line(js`${invoke(target, [js`s`, js`out`])};`);
-    else context.writer.line(js`out.push(${invoke(target, [js`s`])});`);
-  });
+  if (isMultiValue(definition)) return target.name;
+  context.function({ name, isAsync: target.isAsync }, [js`out`], () =>
+    context.writer.line(js`out.push(${invoke(target, [js`s`])});`),
+  );
+  return name;
 }
 
 function writeDocument({ context }: Linker, policy: Policy, name: Code, { path }: Entry & { kind: 'document' }): void {

@@ -48,7 +48,7 @@ export class Traced {
 export const WHOLE_INPUT: InputOrigin = { kind: 'input', parent: undefined, keys: [] };
 
 export function pathOf(origin: InputOrigin): Value[] {
-  return origin.parent ? [...pathOf(origin.parent), ...origin.keys] : [...origin.keys];
+  return origin.parent ? pathOf(origin.parent).concat(origin.keys) : origin.keys.slice();
 }
 
 export function latestPick(values: readonly Traced[]): number {

@@ -91,26 +91,57 @@ function instantiate<T>(
       stableCacheFor(options),
     );
     if (options.memory && !options.tracer) scope.harvests = run.perEvaluation(HARVESTS, () => ({}));
-    const entryAt = (index: number): Exports<T>['entries'][number] => {
-      const entry = entries[index];
-      if (!entry) throw new RangeError(`the program has no entry ${index}`);
-      if (options.signal) run.checkCancelled();
-      run.observer?.reset();
-      run.sharedDepth = 0;
-      return entry;
-    };
-    return {
-      outcomes(index) {
-        const { kind, run: evaluate } = entryAt(index);
-        const out: unknown[] = [];
-        const pending = guarded(() => evaluate(scope, out));
-        if (pending instanceof Promise) return pending.then(() => outcomesOf(support, kind, out, input), rethrow);
-        return out.length === 0 ? NO_KEYS : outcomesOf(support, kind, out, input);
-      },
-      rows: (index) => entryAt(index).run(scope, []) as ReturnType<Evaluation['rows']>,
-    };
+    return new ProgramEvaluation(support, entries, scope);
   };
   return { start };
+}
+
+/** A scan asks for every rule's outcomes on every document, so this allocates nothing for a rule that has none. */
+class ProgramEvaluation<T> implements Evaluation {
+  #emptyList: unknown[] | undefined;
+
+  constructor(
+    private readonly support: BuildSupport<T>,
+    private readonly entries: Exports<T>['entries'],
+    private readonly scope: Scope<T>,
+  ) {}
+
+  outcomes(index: number): readonly Outcome[] | Promise<readonly Outcome[]> {
+    const { support, scope } = this;
+    const { kind, run: evaluate } = this.#enter(index);
+    const out = this.#emptyList ?? [];
+    this.#emptyList = undefined;
+    let pending: unknown;
+    try {
+      pending = evaluate(scope, out);
+    } catch (error) {
+      rethrow(error);
+    }
+    const { input } = scope.run.options;
+    if (pending instanceof Promise) return later(pending, support, kind, out, input);
+    if (out.length > 0) return outcomesOf(support, kind, out, input);
+    this.#emptyList = out;
+    return NO_KEYS;
+  }
+
+  rows(index: number): ReturnType<Evaluation['rows']> {
+    return this.#enter(index).run(this.scope, []) as ReturnType<Evaluation['rows']>;
+  }
+
+  #enter(index: number): Exports<T>['entries'][number] {
+    const { run } = this.scope;
+    const entry = this.entries[index];
+    if (!entry) throw new RangeError(`the program has no entry ${index}`);
+    if (run.options.signal) run.checkCancelled();
+    run.observer?.reset();
+    run.sharedDepth = 0;
+    return entry;
+  }
+}
+
+async function later<T>(pending: Promise<unknown>, ...args: Parameters<typeof outcomesOf<T>>): Promise<Outcome[]> {
+  await pending.catch(rethrow);
+  return outcomesOf(...args);
 }
 
 function outcomesOf<T>(

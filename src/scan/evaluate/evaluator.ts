@@ -45,6 +45,8 @@ export interface Verdict {
   readonly excused: ReadonlyMap<Check, number>;
 }
 
+const NONE_EXCUSED: Verdict['excused'] = new Map();
+
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** Runs one group of rules: the fast build on every input, then the observed build for what gave results. */
@@ -160,33 +162,33 @@ export class Evaluator {
 
   async #decide(evaluation: Evaluation, file: string, ledger: Ledger, record?: DecisionRecord): Promise<Verdict> {
     const hits: Hit[] = [];
-    const excused = new Map<Check, number>();
+    // Most documents need none of these, and making them would take as long as several rules.
+    let excused: Map<Check, number> | undefined;
     // The first value seen of each whole rule, by its entry.
-    const values = new Map<number, Value>();
-    const exceptions = new Map<number, ReadonlyMap<Value, number>>();
-    for (const check of this.group.checks) {
+    let values: Map<number, Value> | undefined;
+    let exceptions: Map<number, ReadonlyMap<Value, number>> | undefined;
+    const { checks } = this.group;
+    // In an asynchronous function, `for … of` makes an object at each step.
+    for (let index = 0, check; (check = checks[index]); index++) {
       try {
         const { exceptionEntry } = check;
         if (exceptionEntry !== undefined) {
-          let counts = exceptions.get(exceptionEntry);
+          let counts = (exceptions ??= new Map()).get(exceptionEntry);
           if (!counts) {
             const lists = evaluation.outcomes(exceptionEntry);
             counts = countExceptions((lists instanceof Promise ? await lists : lists)[0]?.value ?? null);
             exceptions.set(exceptionEntry, counts);
           }
           const count = counts.size > 0 && counts.get(exceptionName(check.name));
-          if (count) excused.set(check, count);
+          if (count) (excused ??= new Map()).set(check, count);
         }
         const given = evaluation.outcomes(check.entry);
         const outcomes = given instanceof Promise ? await given : given;
         if (outcomes.length === 0) continue;
-        if (check.wholeEntry !== undefined && disagree(outcomes, check.wholeEntry, values)) {
+        if (check.wholeEntry !== undefined && disagree(outcomes, check.wholeEntry, (values ??= new Map()))) {
           await evaluation.outcomes(check.wholeEntry);
         }
-        const results = new Map(
-          outcomes.flatMap((each) => resultsIn(check, each)).map((each) => [each.identity, each]),
-        );
-        for (const result of results.values()) hits.push({ ...result, check, ways: [] });
+        addHits(hits, check, outcomes);
       } catch (error) {
         this.settings.signal?.throwIfAborted();
         recordEvaluationError(error, check, file, ledger);
@@ -194,8 +196,13 @@ export class Evaluator {
         if (isOutOfTime(error)) break;
       }
     }
-    return { hits, excused };
+    return { hits, excused: excused ?? NONE_EXCUSED };
   }
+}
+
+function addHits(hits: Hit[], check: Check, outcomes: readonly Outcome[]): void {
+  const results = new Map(outcomes.flatMap((each) => resultsIn(check, each)).map((each) => [each.identity, each]));
+  for (const result of results.values()) hits.push({ ...result, check, ways: [] });
 }
 
 /** Whether a single-value rule may have been given two values. */
