@@ -1,5 +1,5 @@
 // Loads the scripts of dist/cli with the bytecode that the build saved, so that a run compiles next to nothing.
-const { existsSync, readFileSync } = require('node:fs');
+const { closeSync, existsSync, fstatSync, openSync, readSync } = require('node:fs');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
@@ -19,12 +19,32 @@ const SHORT_RUN_FLAGS = [
 
 /** For the main thread, before it loads the bundle: bytecode is valid only under the flags that it was saved with. */
 function tuneForShortRun() {
-  if (process.versions.node.startsWith('20.')) require('node:v8').setFlagsFromString(SHORT_RUN_FLAGS.join(' '));
+  if (!process.versions.node.startsWith('20.')) return;
+  // That goes for Node's own modules too, so the one that every run needs is loaded first.
+  require('node:diagnostics_channel');
+  require('node:v8').setFlagsFromString(SHORT_RUN_FLAGS.join(' '));
 }
 
 /** The chunks that a command always needs are also packed into one script, which is quicker to read than many. */
 function packOf(command) {
   return join(FOLDER, command === 'scan' ? 'pack-scan.js' : 'pack-test.js');
+}
+
+/** Fresh memory is slow to touch, so all files are read into this. Its pages cost nothing until they are used. */
+let space = Buffer.allocUnsafe(2 ** 21);
+
+/** The bytes are good until the next call. */
+function read(file) {
+  const descriptor = openSync(file, 'r');
+  try {
+    const { size } = fstatSync(descriptor);
+    if (size > space.length) space = Buffer.allocUnsafe(size);
+    let done = 0;
+    for (let count = 1; count > 0 && done < size; done += count) count = readSync(descriptor, space, done, size - done);
+    return space.subarray(0, done);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** Gives the exports of src/commands/main.ts, and what has been loaded. Each script is read on first use. */
@@ -38,10 +58,11 @@ function loadBundle(command) {
   const url = pathToFileURL(join(FOLDER, MAIN)).href;
 
   function run(file) {
-    // V8 disregards bytecode that another version of it made, and compiles the source as usual.
-    const cachedData = existsSync(`${file}.cache`) ? readFileSync(`${file}.cache`) : undefined;
     // The build leaves only ASCII in it, which needs no decoding.
-    const script = new Script(readFileSync(file).toString('latin1'), { filename: file, cachedData });
+    const source = read(file).toString('latin1');
+    // V8 disregards bytecode that another version of it made, and compiles the source as usual.
+    const cachedData = existsSync(`${file}.cache`) ? read(`${file}.cache`) : undefined;
+    const script = new Script(source, { filename: file, cachedData });
     scripts.set(file, script);
     return script.runInThisContext();
   }

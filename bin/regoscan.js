@@ -5,4 +5,8 @@ const { loadBundle, tuneForShortRun } = require('./bundle.js');
 tuneForShortRun();
 loadBundle(process.argv[2])
   .main(process.argv.slice(2))
-  .then((exitCode) => (process.exitCode = exitCode));
+  .then((exitCode) => {
+    process.exitCode = exitCode;
+    // By then all is written. Node would go on to take its heap apart, which the system does sooner.
+    process.once('exit', () => process.exit());
+  });
