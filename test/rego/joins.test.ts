@@ -1,5 +1,9 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { evaluate } from './evaluate.js';
+import { analyze } from '../../src/rego/analysis/analyze.js';
+import { generate } from '../../src/rego/codegen/generate.js';
+import { loadProgram } from '../../src/rego/runtime/load.js';
+import { evaluate, modulesOf } from './evaluate.js';
 
 // Large enough to be indexed. `evaluate` also runs each under a tracer, where no index is used.
 const pods = Array.from({ length: 40 }, (_, n) => ({
@@ -51,5 +55,70 @@ describe('an indexed join gives what the loops would', () => {
       onPrint: () => prints++,
     });
     expect(prints).toBe(120);
+  });
+});
+
+describe('a join on any of several values', () => {
+  const routes = (count: number) =>
+    Array.from({ length: count }, (_, n) => ({
+      kind: 'route',
+      rules: [{ host: `h${n}` }, { host: `h${n === 30 ? 4 : -n}` }],
+    }));
+
+  it.each([
+    'some i, j; input[i].kind == "route"; input[j].kind == "route"; i < j; h := input[i].rules[_].host; h == input[j].rules[_].host',
+    'some i, a in input; some j, b in input; i < j; a.rules[_].host == b.rules[_].host',
+    'some i, a in input; some rule in a.rules; some j, b in input; i < j; some other in b.rules; other.host == rule.host',
+  ])('is not quadratic in %s', async (body) => {
+    const policy = analyze({ modules: modulesOf(`p contains [i, j] if { ${body} }`) });
+    const program = await loadProgram(
+      generate(policy, [{ kind: 'definition', rule: 0 }], 'fast'),
+      policy.builtins.values(),
+    );
+    let looks = 0;
+    const counted = routes(300).map(({ kind, rules }) => ({
+      kind,
+      get rules() {
+        looks += 1;
+        return rules;
+      },
+    }));
+    const outcomes = await program.start({ input: counted }).outcomes(0);
+    expect(outcomes.map(({ value }) => value)).toEqual([[4, 30]]);
+    expect(looks).toBeLessThan(300 * 12);
+  });
+
+  it('gives what the loops would, in their order', async () => {
+    const leaf = fc.oneof({ weight: 9, arbitrary: fc.nat(40) }, fc.constantFrom('1', null, [1], { v: 1 }));
+    const leaves = fc.oneof(fc.array(leaf, { maxLength: 3 }), fc.record({ a: leaf, b: leaf }), leaf);
+    const item = fc.record(
+      {
+        k: fc.constantFrom(1, 1, 1, 1, 1, 1, 2),
+        v: leaf,
+        vs: leaves,
+        ws: fc.array(fc.record({ vs: leaves }), { maxLength: 2 }),
+      },
+      { requiredKeys: ['k'] },
+    );
+    const items = fc.array(item, { minLength: 32, maxLength: 36 });
+    const path = fc.constantFrom('.v', '.vs[_]', '.ws[_].vs[_]', '.ws[0].vs[_]', '.vs[i]', '.vs[j]');
+    const other = fc.constantFrom('input.b[j]', 'input.a[j]', 'b', 'input.b[0]');
+    const filter = fc.constantFrom('true', 'i < j', 'b.k == a.k', 'input.b[j].k == 1');
+    const property = fc.asyncProperty(
+      items,
+      items,
+      path,
+      path,
+      other,
+      filter,
+      async (a, b, left, right, side, test) => {
+        const body = `some i, a in input.a; some j, b in input.b; ${test}; x := a${left}`;
+        const options = { input: { a, b } };
+        // No index looks past a call.
+        const unindexed = await evaluate(`p := [[i, j, x] | ${body}; count([]) == 0; x == ${side}${right}]`, options);
+        expect(await evaluate(`p := [[i, j, x] | ${body}; x == ${side}${right}]`, options)).toBe(unindexed);
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 60 });
   });
 });

@@ -1,4 +1,4 @@
-import type { Join } from '../lower/joins.js';
+import { isSpread, type Join } from '../lower/joins.js';
 import type { Step } from '../lower/steps.js';
 import { type Code, js } from './code.js';
 import type { Context } from './context.js';
@@ -57,14 +57,22 @@ export function openLoop(
 
 /** A tracer is told of every item, so under one no index is used. */
 function selectionCode(context: Context, source: Code, joins: readonly Join[], indexes: Code): Code {
-  const site = context.constants.hoist(js`{ paths: ${context.constants.value(joins.map(({ path }) => path))} }`);
-  const wanted = joins.map(({ wanted: { from, keys, isInput } }) => {
+  const exact = joins.filter((join) => !isSpread(join));
+  // One is enough to end the quadratic growth.
+  const loose = joins.find(isSpread);
+  const paths = js`paths: ${context.constants.value(exact.map(({ path }) => path))}`;
+  const overlap = loose && { path: loose.path, spread: loose.spread, wantedSpread: loose.wanted.spread };
+  const site = context.constants.hoist(
+    overlap ? js`{ ${paths}, overlap: ${context.constants.value(overlap)} }` : js`{ ${paths} }`,
+  );
+  const wantedCode = ({ wanted: { from, keys, isInput } }: Join): Code => {
     const start = isInput ? js`${context.operand(from)}.input` : context.operand(from);
     const path = js`[${keys.map((key) => context.operand(key))}]`;
     if (context.isObserved) return js`o.sought(${start}, ${path})`;
     return keys.length === 0 ? start : js`lookupPath(${start}, ${path})`;
-  });
+  };
+  const wanted = [js`[${exact.map(wantedCode)}]`, ...(loose ? [wantedCode(loose)] : [])];
   const collection = context.unwrap(source);
   const mayPay = context.isObserved ? js`!o.trace && mayBeLarge(${collection})` : js`mayBeLarge(${collection})`;
-  return js`${mayPay} ? ${indexes}.select(${site}, ${collection}, [${wanted}]) : undefined`;
+  return js`${mayPay} ? ${indexes}.select(${site}, ${collection}, ${wanted}) : undefined`;
 }
