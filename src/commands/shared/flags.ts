@@ -81,7 +81,7 @@ export const POLICY_FLAGS = {
 
 export const SPEED_FLAGS = {
   jobs: Flags.custom<number>({
-    summary: 'Use this many threads. By default a large input gets one for each core, up to 4.',
+    summary: 'Use this many threads. By default a large input gets one fewer than there are cores, up to 4.',
     helpValue: 'N',
     async parse(text) {
       if (!/^[1-9]\d*$/.test(text)) throw new Error(`"${text}" is not a number of threads, such as 1 or 4`);
