@@ -14,7 +14,7 @@ const LARGEST_READ = 2 ** 30;
 const CHUNK_SIZE = 2 ** 16;
 
 /** Every read that goes through it is synchronous, so one serves them all. */
-let scratch: Buffer | undefined;
+const SCRATCH = Buffer.allocUnsafe(CHUNK_SIZE);
 
 /** Told the size of each file that has been read. */
 export const BYTES_READ: Channel = channel('regoscan:bytes-read');
@@ -43,70 +43,68 @@ export function readBytes(path: string, limits: Limits): Uint8Array {
     path,
     () => (stats.isFile() && readExactly(path, stats.size)) || readPast(path, limits.maxBytes),
   );
-  checkSize(path, bytes.length, limits);
-  BYTES_READ.publish(bytes.length);
-  return bytes;
+  return accepted(path, bytes, limits);
 }
 
 /** As `readBytes`, for what its folder lists as a regular file. Most are small, and asking first takes as long as reading. */
 export function readListedFile(path: string, limits: Limits): Uint8Array {
   const bytes = onFile(path, () => readIfSmall(path));
-  if (!bytes) return readBytes(path, limits);
+  return bytes ? accepted(path, bytes, limits) : readBytes(path, limits);
+}
+
+function accepted(path: string, bytes: Uint8Array, limits: Limits): Uint8Array {
   checkSize(path, bytes.length, limits);
   BYTES_READ.publish(bytes.length);
   return bytes;
 }
 
-function readIfSmall(path: string): Uint8Array | undefined {
-  // A pipe may have taken the file's place. This flag and a stated position make that an error, not a wait.
-  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+function whileOpen<T>(path: string, flags: string | number, read: (descriptor: number) => T): T {
+  const descriptor = openSync(path, flags);
   try {
-    const space = (scratch ??= Buffer.allocUnsafe(CHUNK_SIZE));
-    for (let size = 0, count; size < CHUNK_SIZE; size += count) {
-      count = readSync(descriptor, space, size, CHUNK_SIZE - size, size);
-      if (count === 0) return Buffer.from(space.subarray(0, size));
-    }
-    return undefined;
+    return read(descriptor);
   } finally {
     closeSync(descriptor);
   }
+}
+
+function readIfSmall(path: string): Uint8Array | undefined {
+  // A pipe may have taken the file's place. This flag and a stated position make that an error, not a wait.
+  return whileOpen(path, constants.O_RDONLY | constants.O_NONBLOCK, (descriptor) => {
+    for (let size = 0, count; size < CHUNK_SIZE; size += count) {
+      count = readSync(descriptor, SCRATCH, size, CHUNK_SIZE - size, size);
+      if (count === 0) return Buffer.from(SCRATCH.subarray(0, size));
+    }
+    return undefined;
+  });
 }
 
 /** Saves asking for the size again. Gives nothing if the file proves to be of another size. */
 function readExactly(path: string, size: number): Uint8Array | undefined {
   if (size >= LARGEST_READ) return undefined;
-  const descriptor = openSync(path, 'r');
-  try {
+  return whileOpen(path, 'r', (descriptor) => {
     const bytes = Buffer.allocUnsafe(size + 1);
     const count = size < CHUNK_SIZE ? readSync(descriptor, bytes, 0, size + 1, null) : copyInto(bytes, descriptor);
     return count === size ? bytes.subarray(0, size) : undefined;
-  } finally {
-    closeSync(descriptor);
-  }
+  });
 }
 
 /** In some virtual machines, fresh memory that the kernel fills is faulted in twice, which costs more than this copy. */
 function copyInto(bytes: Buffer, descriptor: number): number {
-  const space = (scratch ??= Buffer.allocUnsafe(CHUNK_SIZE));
   let size = 0;
-  for (let count = 1; count > 0; size += count) count = space.copy(bytes, size, 0, readSync(descriptor, space));
+  for (let count = 1; count > 0; size += count) count = SCRATCH.copy(bytes, size, 0, readSync(descriptor, SCRATCH));
   return size;
 }
 
 /** Reads to the end or just past `most` bytes, since a pipe or a growing file may have no end. */
 function readPast(path: string, most: number): Uint8Array {
-  const descriptor = openSync(path, 'r');
-  try {
+  return whileOpen(path, 'r', (descriptor) => {
     const chunks: Buffer[] = [];
-    const space = (scratch ??= Buffer.allocUnsafe(CHUNK_SIZE));
     for (let size = 0, count = 1; count > 0 && size <= most; size += count) {
-      count = readSync(descriptor, space);
-      chunks.push(Buffer.from(space.subarray(0, count)));
+      count = readSync(descriptor, SCRATCH);
+      chunks.push(Buffer.from(SCRATCH.subarray(0, count)));
     }
     return Buffer.concat(chunks);
-  } finally {
-    closeSync(descriptor);
-  }
+  });
 }
 
 /** A file's text. Data, settings and Terraform source can be near misses too, such as a Git LFS pointer. */
