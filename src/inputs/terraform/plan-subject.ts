@@ -9,8 +9,8 @@ import { joinAddress } from './resource.js';
 export async function planSubject(file: ParsedFile, context: ViewContext): Promise<Subject> {
   const plan = file.documents[0]?.value ?? null;
   // The placer brings the whole Terraform language with it.
-  const hasSource = sourceRoots(file, context).length > 0;
-  const placer = hasSource ? new (await import('./plan/placer.js')).PlanPlacer(file, context) : undefined;
+  const roots = sourceRoots(file, context);
+  const placer = roots.length > 0 ? new (await import('./plan/placer.js')).PlanPlacer(file, context, roots) : undefined;
   return {
     file: file.source.name,
     input: plan,

@@ -17,16 +17,14 @@ export class PlanPlacer {
   readonly #locator = new HclLocator();
   readonly #readAlone = new Map<Block, WrittenBlock>();
   readonly #context: ViewContext;
-  /** The folders that may hold the plan's root module. */
-  readonly #roots: readonly string[];
 
   constructor(
     private readonly file: ParsedFile,
     context: ViewContext,
+    private readonly roots: readonly string[] = sourceRoots(file, context),
   ) {
     // What is wrong with the source is for a scan of the source to say: the plan has been checked either way.
     this.#context = { ...context, skip: () => undefined, problem: () => undefined };
-    this.#roots = sourceRoots(file, context);
   }
 
   /** The place of `target` in its source, or else of `planPath` in the plan. */
@@ -38,7 +36,7 @@ export class PlanPlacer {
 
   /** The block that declares a resource or a module call, and the folder of its root module. */
   declarationOf(address: string): { block: Block; root: string } | undefined {
-    for (const root of this.#roots) {
+    for (const root of this.roots) {
       const block = this.#blockOf(address, root);
       if (block) return { block, root };
     }
