@@ -1,14 +1,12 @@
 import type { Value } from '../../values/value.js';
 import type { SourceSpan } from '../errors.js';
 import { joinsOf } from '../lower/joins.js';
-import type { Block, Locals, Step } from '../lower/steps.js';
+import type { Block, Locals, Step, StepOf } from '../lower/steps.js';
 import { type Code, js, quote } from './code.js';
 import type { Context } from './context.js';
 import { buildCode, documentCode, lookupCode, operatorCode, scopeCode, unequalCode } from './expressions.js';
 import { type Gathering, type GatheringLoop, openGathering } from './gathering.js';
 import { openLoop, writeItems } from './loops.js';
-
-type StepOf<Op> = Step & { readonly op: Op };
 
 /** Writes what happens each time that a block runs to its end. `stop` is the statement that leaves the block. */
 export type Finish = (results: readonly Code[], stop: Code) => void;

@@ -1,9 +1,7 @@
 import { type Callee, calleeName } from '../analysis/core.js';
-import type { Collection, Operand, Replacement, Step } from '../lower/steps.js';
+import type { Collection, Operand, Replacement, StepOf } from '../lower/steps.js';
 import { type Code, js, quote } from './code.js';
 import type { Context } from './context.js';
-
-type StepOf<Op> = Step & { readonly op: Op };
 
 export function lookupCode(context: Context, { from, keys, isStored }: StepOf<'lookup'>): Code {
   const find = isStored ? js`lookupStored` : js`lookup`;

@@ -1,5 +1,5 @@
 import type { Join } from '../lower/joins.js';
-import type { Step } from '../lower/steps.js';
+import type { StepOf } from '../lower/steps.js';
 import { EAGER_TURNS } from '../runtime/harvest.js';
 import { type Code, js } from './code.js';
 import type { Context } from './context.js';
@@ -30,7 +30,7 @@ export interface GatheringLoop {
 export function openGathering(
   context: Context,
   id: number,
-  step: Step & { readonly op: 'scan' },
+  step: StepOf<'scan'>,
   joins: readonly Join[],
   gathering: Gathering,
 ): GatheringLoop {

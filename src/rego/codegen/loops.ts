@@ -1,9 +1,9 @@
 import { isSpread, type Join } from '../lower/joins.js';
-import type { Step } from '../lower/steps.js';
+import type { StepOf } from '../lower/steps.js';
 import { type Code, js } from './code.js';
 import type { Context } from './context.js';
 
-type LoopStep = Step & { readonly op: 'scan' | 'every' };
+type LoopStep = StepOf<'scan' | 'every'>;
 
 /** A loop, by the number in its names. */
 export interface Loop {

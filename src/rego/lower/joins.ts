@@ -1,6 +1,6 @@
 import type { Value } from '../../values/value.js';
 import { calleeName } from '../analysis/core.js';
-import type { Operand, Slot, Step } from './steps.js';
+import type { Operand, Slot, Step, StepOf } from './steps.js';
 
 /** Loops below a value. For each, the path that is then followed in its items. */
 export type Spread = readonly (readonly Value[])[];
@@ -26,8 +26,6 @@ type Known =
   | { readonly kind: 'item'; readonly path: readonly Value[]; readonly spread: Spread }
   | ({ readonly kind: 'outer' } & Join['wanted'])
   | { readonly kind: 'other' };
-
-type StepOf<Op> = Step & { readonly op: Op };
 
 const OTHER: Known = { kind: 'other' };
 const OPERATORS: ReadonlySet<string> = new Set(['equal', 'neq', 'lt', 'lte', 'gt', 'gte', 'internal.member_2']);

@@ -87,6 +87,8 @@ export type Step =
   | { readonly op: 'template'; readonly target: Slot; readonly parts: readonly (string | Block)[] }
   | { readonly op: 'with'; readonly target: Slot; readonly scope: Slot; readonly replacements: readonly Replacement[] };
 
+export type StepOf<Op> = Step & { readonly op: Op };
+
 export function blocksOf(step: Step): readonly Block[] {
   if ('block' in step) return [step.block];
   if (step.op === 'print') return step.holes;

@@ -18,10 +18,11 @@ export interface CheckResult {
 }
 
 /** Shared, since most results of a large run have no messages. */
-export const NO_MESSAGES: readonly CheckMessage[] = [];
+const NO_MESSAGES: readonly CheckMessage[] = [];
 
-export function emptyCheckResult(filename: string, namespace: string): CheckResult {
-  return { filename, namespace, successes: 0, skipped: [], warnings: [], failures: [], exceptions: [] };
+export function emptyCheckResult(filename: string, namespace: string, successes = 0): CheckResult {
+  const none = NO_MESSAGES;
+  return { filename, namespace, successes, skipped: none, warnings: none, failures: none, exceptions: none };
 }
 
 export function testCount({ successes, skipped, warnings, failures, exceptions }: CheckResult): number {

@@ -8,7 +8,7 @@ import { isObject, isPlainObject } from '../../values/value.js';
 import type { Verdict } from '../evaluate/evaluator.js';
 import { exceptionName, type Hit, messageOf } from '../evaluate/results.js';
 import { locate, statedLocation } from '../locate/locate.js';
-import { type CheckMessage, type CheckResult, NO_MESSAGES } from './check-result.js';
+import { type CheckMessage, type CheckResult, emptyCheckResult } from './check-result.js';
 
 /** The checks of one namespace by rule name, since conftest asks for a rule with all its bodies. */
 interface NamedRules {
@@ -41,18 +41,7 @@ export function tally(
 ): CheckResult {
   const { excused } = verdict;
   const hits = verdict.hits.filter(({ check }) => check.namespace === namespace);
-  if (hits.length === 0 && excused.size === 0) {
-    const none = NO_MESSAGES;
-    return {
-      filename: subject.file,
-      namespace,
-      successes: bodies,
-      skipped: none,
-      warnings: none,
-      failures: none,
-      exceptions: none,
-    };
-  }
+  if (hits.length === 0 && excused.size === 0) return emptyCheckResult(subject.file, namespace, bodies);
   const failures: CheckMessage[] = [];
   const warnings: CheckMessage[] = [];
   const exceptions: CheckMessage[] = [];

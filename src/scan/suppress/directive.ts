@@ -1,3 +1,5 @@
+import { isDate } from '../../rego/builtins/time/calendar.js';
+
 /** What a `regoscan:ignore` comment says. */
 export interface Directive {
   readonly wholeFile: boolean;
@@ -33,9 +35,4 @@ export function parseDirective(comment: string): Directive | { fault: string } |
   if (until !== undefined && !isDate(until)) return { fault: `\`${until}\` is not a date such as 2027-06-30` };
   if (reason === '') return { fault: 'it gives no reason after ` -- `' };
   return { wholeFile: verb === 'regoscan:ignore-file', ids, until, reason };
-}
-
-function isDate(text: string): boolean {
-  const time = Date.parse(text);
-  return /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(time) && new Date(time).toISOString().startsWith(text);
 }

@@ -2,14 +2,9 @@ import { unlessInvalid } from '../errors.js';
 import { parseAddress } from '../net/address.js';
 import { parseUrl } from '../net/url.js';
 import { compilePattern } from '../regex/pattern.js';
-import { daysInMonth } from '../time/calendar.js';
+import { isDate } from '../time/calendar.js';
 
 type FormatCheck = (text: string) => boolean;
-
-function isDate(text: string): boolean {
-  const [year = 0, month = 0, day = 0] = /^\d{4}-\d\d-\d\d$/.test(text) ? text.split('-').map(Number) : [];
-  return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
-}
 
 const isTime: FormatCheck = (text) => /^(?:[01]?\d|2[0-3]):[0-5]\d:[0-5]\d(?:[.,]\d+)?(?:Z|[-+]\d\d:\d\d)?$/.test(text);
 

@@ -70,6 +70,12 @@ export function daysInMonth(year: number, month: number): number {
   return dayNumber(year, month + 1, 1) - dayNumber(year, month, 1);
 }
 
+/** Whether a text is a day that exists, written as `2027-06-30`. */
+export function isDate(text: string): boolean {
+  const [year = 0, month = 0, day = 0] = /^\d{4}-\d\d-\d\d$/.test(text) ? text.split('-').map(Number) : [];
+  return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+}
+
 /** Nanoseconds since 1970, for a clock that is `offset` seconds east of UTC. Go has 64 bits for them. */
 export function instantOf({ year, month, day, hour, minute, second, nanosecond }: WallTime, offset: number): bigint {
   const seconds = dayNumber(year, month, day) * 86_400 + hour * 3600 + minute * 60 + second - offset;
